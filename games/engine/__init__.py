@@ -1,0 +1,1 @@
+"""What the games share, in pure Python: no Django, no I/O."""

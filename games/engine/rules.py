@@ -1,0 +1,94 @@
+"""The protocol that every game's rules follow."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, Protocol, TypeVar
+
+from games.engine.chance import Chance
+from games.engine.events import Event
+from sobesobe_site.errors import Refusal
+from sobesobe_site.errors import gettext_noop as _
+
+State = TypeVar("State")
+Action = TypeVar("Action")
+View_co = TypeVar("View_co", covariant=True)
+
+Options = Mapping[str, str | bool]
+
+
+@dataclass(frozen=True, slots=True)
+class Result:
+    """How the seats stand. Rank 1 is best; partners and tied seats share a rank, and in a draw all are first."""
+
+    ranks: tuple[int, ...]
+    scores: tuple[int, ...]
+    details: Mapping[str, Any] = field(default_factory=dict)
+
+    @property
+    def winners(self) -> tuple[int, ...]:
+        if len(set(self.ranks)) == 1:
+            return ()
+        return tuple(seat for seat, rank in enumerate(self.ranks) if rank == 1)
+
+
+class Rules(Protocol[State, Action, View_co]):
+    """A game, as functions of immutable values. States, actions, views and events are frozen dataclasses.
+
+    `str(action)` is the action in the log, in the table API and on a page's button: a lower-case verb and its
+    arguments, such as `play AH`. Stored games are made of these words, so their meaning never changes.
+    """
+
+    @property
+    def seat_counts(self) -> range:
+        """How many may play."""
+
+    @property
+    def options(self) -> Mapping[str, Sequence[str | bool]]:
+        """The choices for each table option, the default first."""
+
+    def teams(self, seats: int) -> tuple[tuple[int, ...], ...]:
+        """The seats that win and lose together."""
+
+    def start(self, seats: int, options: Options, chance: Chance) -> tuple[State, Sequence[Event]]:
+        """Set the game up, as far as the first decision. An option that is left out has its default."""
+
+    def to_act(self, state: State) -> tuple[int, ...]:
+        """The seats that the game waits for. There are none exactly when it is over."""
+
+    def legal_actions(self, state: State, seat: int) -> Sequence[Action]:
+        """All that `check` accepts from this seat."""
+
+    def parse(self, text: str) -> Action:
+        """The inverse of `str(action)`. Any other text raises a `Refusal`."""
+
+    def check(self, state: State, seat: int, action: Action) -> None:
+        """Raise a `Refusal` unless the action is legal."""
+
+    def apply(self, state: State, seat: int, action: Action, chance: Chance) -> tuple[State, Sequence[Event]]:
+        """Make the move and all that follows from it, a new deal too, as far as the next decision.
+
+        It does not check the move: a stored game must still load after a rule has been corrected.
+        """
+
+    def view(self, state: State, seat: int | None) -> View_co:
+        """All that this seat, or a spectator, may know. A bot has nothing else to decide from."""
+
+    def result(self, state: State) -> Result:
+        """The final result or, for a game that is stopped early, how things stand."""
+
+
+AnyRules = Rules[Any, Any, Any]
+
+
+def ranks_by(keys: Sequence[Any]) -> tuple[int, ...]:
+    """Competition ranks (1, 2, 2, 4), the lowest key first."""
+    return tuple(1 + sum(other < key for other in keys) for key in keys)
+
+
+def each_alone(seats: int) -> tuple[tuple[int, ...], ...]:
+    """The teams of a game that has none."""
+    return tuple((seat,) for seat in range(seats))
+
+
+def unknown_action(text: str) -> Refusal:
+    return Refusal("INVALID_ACTION", _("That is not a move in this game."), action=text[:80])
