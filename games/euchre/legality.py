@@ -1,0 +1,85 @@
+"""Which moves are open to a seat, and why the others are not. Its view is enough to tell."""
+
+from games.engine.cards import Card, Suit
+from games.euchre.actions import Action, Call, Defend, Discard, Pass, PlayCard
+from games.euchre.state import SEATS, Phase
+from games.euchre.trumps import left_bower, playable, suit_of
+from games.euchre.view import View
+from sobesobe_site.errors import Refusal
+from sobesobe_site.errors import gettext_noop as _
+
+
+def legal_actions(view: View) -> tuple[Action, ...]:
+    deal = view.deal
+    if deal.turn is None or deal.turn != view.seat:
+        return ()
+    match deal.phase:
+        case Phase.BIDDING:
+            calls = tuple(Call(suit, alone) for suit in _callable_suits(view) for alone in (False, True))
+            return calls if _is_stuck(view) else (Pass(), *calls)
+        case Phase.DISCARD:
+            return tuple(Discard(card) for card in view.hand)
+        case Phase.DEFENCE:
+            return Defend(alone=False), Defend(alone=True)
+        case _:
+            return tuple(PlayCard(card) for card in playable(view.hand, deal.trick, deal.agreed.trump))
+
+
+def check(view: View, action: Action) -> None:
+    deal = view.deal
+    if deal.phase is Phase.OVER:
+        raise Refusal("GAME_OVER", _("The game is over."))
+    if deal.turn != view.seat:
+        raise Refusal("NOT_YOUR_TURN", _("It is not your turn."))
+    match deal.phase, action:
+        case Phase.BIDDING, Pass():
+            if _is_stuck(view):
+                raise Refusal("DEALER_MUST_CALL", _("At this table the dealer may not pass a second time."))
+        case Phase.BIDDING, Call(suit):
+            _check_call(view, suit)
+        case Phase.DISCARD, Discard(card):
+            _check_held(view, card)
+        case Phase.DEFENCE, Defend():
+            pass
+        case Phase.PLAY, PlayCard(card):
+            _check_held(view, card)
+            _check_follows(view, card)
+        case _:
+            raise Refusal("INVALID_PHASE", _("That move does not belong to this part of the deal."), phase=deal.phase)
+
+
+def _callable_suits(view: View) -> tuple[Suit, ...]:
+    turned = view.deal.turned.suit
+    return (turned,) if view.deal.first_round else tuple(suit for suit in Suit if suit is not turned)
+
+
+def _is_stuck(view: View) -> bool:
+    return view.stick_the_dealer and len(view.deal.bids) == 2 * SEATS - 1
+
+
+def _check_call(view: View, suit: Suit) -> None:
+    if suit in _callable_suits(view):
+        return
+    if view.deal.first_round:
+        raise Refusal("MUST_CALL_TURNED_SUIT", _("In the first round only the turned suit can be trump."), suit=suit)
+    raise Refusal("SUIT_TURNED_DOWN", _("That suit was turned down: name another."), suit=suit)
+
+
+def _check_held(view: View, card: Card) -> None:
+    if card not in view.hand:
+        raise Refusal("CARD_NOT_IN_HAND", _("You do not hold that card."), card=card)
+
+
+def _check_follows(view: View, card: Card) -> None:
+    trick, trump = view.deal.trick, view.deal.agreed.trump
+    allowed = playable(view.hand, trick, trump)
+    if card in allowed:
+        return
+    # The left bower is what catches people out, so the refusal says when it is the cause.
+    bower = left_bower(trump)
+    led = suit_of(trick[0].card, trump)
+    if bower == trick[0].card or allowed == (bower,) or (card == bower and card.suit is led):
+        reason = _("You must follow suit, and the left bower counts as a trump.")
+    else:
+        reason = _("You must follow the suit that was led.")
+    raise Refusal("MUST_FOLLOW_SUIT", reason, suit=led, card=card)

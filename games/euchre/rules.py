@@ -1,0 +1,164 @@
+"""The course of a game of Euchre: deal, bid, discard, defend, play, score."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+from games.engine.cards import Card, Suit, without
+from games.engine.chance import Chance
+from games.engine.events import Event
+from games.engine.rules import Options, Result, ranks_by, unknown_action
+from games.engine.seats import PARTNERSHIPS, partner_of, team_of, with_seat
+from games.engine.tricks import Play, Trick
+from games.euchre import events, legality
+from games.euchre.actions import EVERY_ACTION, Action, Call, Defend, Discard, Pass, PlayCard
+from games.euchre.scoring import line_for
+from games.euchre.state import GAME_POINTS, HAND_SIZE, SEATS, Bid, Contract, Deal, Phase, State
+from games.euchre.trumps import DECK, arranged, winning
+from games.euchre.view import View, view_of
+
+Step = tuple[State, list[Event]]
+
+_BY_TEXT = {str(action): action for action in EVERY_ACTION}
+
+
+class Euchre:
+    seat_counts = range(SEATS, SEATS + 1)
+    options: Mapping[str, Sequence[str | bool]] = {"stickTheDealer": (False, True)}
+
+    def teams(self, seats: int) -> tuple[tuple[int, ...], ...]:
+        return PARTNERSHIPS
+
+    def start(self, seats: int, options: Options, chance: Chance) -> Step:
+        dealer = chance.shuffled(range(SEATS))[0]
+        state, told = _deal(dealer, chance)
+        return replace(state, stick_the_dealer=bool(options.get("stickTheDealer"))), told
+
+    def to_act(self, state: State) -> tuple[int, ...]:
+        return () if state.deal.turn is None else (state.deal.turn,)
+
+    def legal_actions(self, state: State, seat: int) -> Sequence[Action]:
+        return legality.legal_actions(view_of(state, seat))
+
+    def parse(self, text: str) -> Action:
+        if text not in _BY_TEXT:
+            raise unknown_action(text)
+        return _BY_TEXT[text]
+
+    def check(self, state: State, seat: int, action: Action) -> None:
+        legality.check(view_of(state, seat), action)
+
+    def apply(self, state: State, seat: int, action: Action, chance: Chance) -> Step:
+        match action:
+            case Pass():
+                state, told = _pass(state, seat)
+            case Call(suit, alone):
+                state, told = _call(state, seat, suit, alone)
+            case Discard(card):
+                state, told = _discard(state, seat, card)
+            case Defend(alone):
+                state, told = _defend(state, seat, alone)
+            case PlayCard(card):
+                state, told = _play(state, seat, card)
+        if state.deal.phase is not Phase.OVER:
+            return state, told
+        state, after = _score(state, chance)
+        return state, told + after
+
+    def view(self, state: State, seat: int | None) -> View:
+        return view_of(state, seat)
+
+    def result(self, state: State) -> Result:
+        scores = tuple(state.scores[team_of(seat)] for seat in range(SEATS))
+        return Result(ranks_by([-score for score in scores]), scores, {"deals": len(state.sheet)})
+
+
+def _deal(dealer: int, chance: Chance) -> Step:
+    deck = chance.shuffled(DECK)
+    hands = tuple(arranged(deck[seat * HAND_SIZE : (seat + 1) * HAND_SIZE], None) for seat in range(SEATS))
+    turned, *kitty = deck[SEATS * HAND_SIZE :]
+    deal = Deal(dealer, turned, Phase.BIDDING, turn=(dealer + 1) % SEATS)
+    told = [events.Dealt(dealer, turned), *(events.HandDealt(seat, hand) for seat, hand in enumerate(hands))]
+    return State(deal, hands, tuple(kitty)), told
+
+
+def _pass(state: State, seat: int) -> Step:
+    deal = replace(state.deal, bids=(*state.deal.bids, Bid(seat)), turn=(seat + 1) % SEATS)
+    told: list[Event] = [events.Passed(seat)]
+    if len(deal.bids) == SEATS:
+        told.append(events.TurnedDown(deal.turned.suit))
+    elif len(deal.bids) == 2 * SEATS:
+        deal = _ended(deal)
+    return replace(state, deal=deal), told
+
+
+def _call(state: State, seat: int, suit: Suit, alone: bool) -> Step:
+    deal = replace(state.deal, bids=(*state.deal.bids, Bid(seat, suit, alone)), contract=Contract(seat, suit, alone))
+    made = events.TrumpMade(seat, suit, alone)
+    if not deal.picked_up:
+        return replace(state, deal=_to_defence(deal)), [made]
+    hands = with_seat(state.hands, deal.dealer, (*state.hands[deal.dealer], deal.turned))
+    deal = replace(deal, phase=Phase.DISCARD, turn=deal.dealer)
+    return replace(state, deal=deal, hands=hands), [made, events.PickedUp(deal.dealer, deal.turned)]
+
+
+def _discard(state: State, seat: int, card: Card) -> Step:
+    hands = with_seat(state.hands, seat, without(state.hands[seat], card))
+    state = replace(state, deal=_to_defence(state.deal), hands=hands, discard=card)
+    return state, [events.Discarded(seat), events.CardBuried(seat, card)]
+
+
+def _to_defence(deal: Deal) -> Deal:
+    """Only a lone maker may be met by a lone defender, and the one on the maker's left is asked first."""
+    if not deal.agreed.alone:
+        return _to_play(deal)
+    return replace(deal, phase=Phase.DEFENCE, turn=(deal.agreed.maker + 1) % SEATS)
+
+
+def _defend(state: State, seat: int, alone: bool) -> Step:
+    deal = state.deal
+    if alone:
+        deal = _to_play(replace(deal, contract=replace(deal.agreed, lone_defender=seat)))
+    elif seat == (deal.agreed.maker + 1) % SEATS:
+        deal = replace(deal, turn=partner_of(seat))
+    else:
+        deal = _to_play(deal)
+    return replace(state, deal=deal), [events.DefenceChosen(seat, alone)]
+
+
+def _to_play(deal: Deal) -> Deal:
+    return replace(deal, phase=Phase.PLAY, turn=deal.agreed.players(deal.eldest)[0])
+
+
+def _play(state: State, seat: int, card: Card) -> Step:
+    deal, told = state.deal, list[Event]([events.CardPlayed(seat, card)])
+    plays = (*deal.trick, Play(seat, card))
+    players = deal.agreed.players(plays[0].seat)
+    if len(plays) < len(players):
+        deal = replace(deal, trick=plays, turn=players[len(plays)])
+    else:
+        trick = Trick(plays, winning(plays, deal.agreed.trump).seat)
+        told.append(events.TrickWon(trick))
+        deal = replace(deal, tricks=(*deal.tricks, trick), trick=(), turn=trick.winner)
+        if len(deal.tricks) == HAND_SIZE:
+            deal = _ended(deal)
+    return replace(state, deal=deal, hands=with_seat(state.hands, seat, without(state.hands[seat], card))), told
+
+
+def _ended(deal: Deal) -> Deal:
+    return replace(deal, phase=Phase.OVER, turn=None)
+
+
+def _score(state: State, chance: Chance) -> Step:
+    """Write the deal on the sheet. Unless that wins the game, the deal moves one seat to the left."""
+    line = line_for(state.deal)
+    scores = (state.scores[0] + line.points[0], state.scores[1] + line.points[1])
+    state = replace(state, scores=scores, sheet=(*state.sheet, line))
+    scored = events.DealScored(line, scores) if line.contract else events.PassedOut()
+    if max(scores) >= GAME_POINTS:
+        return state, [scored, events.GameWon(scores.index(max(scores)), scores)]
+    fresh, told = _deal(state.deal.eldest, chance)
+    state = replace(state, deal=fresh.deal, hands=fresh.hands, kitty=fresh.kitty, discard=None, previous=state.deal)
+    return state, [scored, *told]
+
+
+RULES = Euchre()

@@ -1,0 +1,43 @@
+"""What one seat, or a spectator, knows."""
+
+from dataclasses import dataclass
+
+from games.engine.cards import Card, Cards
+from games.euchre.state import BySide, Deal, Line, State
+from games.euchre.trumps import arranged
+
+
+@dataclass(frozen=True, slots=True)
+class View:
+    seat: int | None
+    hand: Cards
+    #: The card that the viewer put away, as dealer.
+    discard: Card | None
+    deal: Deal
+    hand_sizes: tuple[int, ...]
+    scores: BySide = (0, 0)
+    sheet: tuple[Line, ...] = ()
+    #: The deal before this one, so that its bids and last trick can still be read.
+    previous: Deal | None = None
+    stick_the_dealer: bool = False
+
+    @property
+    def player(self) -> int:
+        """The seat, for code that only a seated viewer reaches."""
+        if self.seat is None:
+            raise ValueError("a spectator has no seat")
+        return self.seat
+
+
+def view_of(state: State, seat: int | None) -> View:
+    return View(
+        seat=seat,
+        hand=() if seat is None else arranged(state.hands[seat], state.deal.trump),
+        discard=state.discard if seat == state.deal.dealer else None,
+        deal=state.deal,
+        hand_sizes=tuple(len(hand) for hand in state.hands),
+        scores=state.scores,
+        sheet=state.sheet,
+        previous=state.previous,
+        stick_the_dealer=state.stick_the_dealer,
+    )

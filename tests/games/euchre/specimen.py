@@ -1,0 +1,40 @@
+from dataclasses import replace
+from itertools import islice
+
+from games.euchre.actions import EVERY_ACTION
+from games.euchre.bot import BOTS
+from games.euchre.rules import RULES
+from games.euchre.trumps import DECK
+from tests.games.specimens import Specimen
+
+
+def contents(state):
+    deal = state.deal
+    lying = [state.discard, None if deal.picked_up else deal.turned, *(play.card for play in deal.plays)]
+    return [*(card for hand in state.hands for card in hand), *state.kitty, *filter(None, lying)]
+
+
+def hidden(state, viewer):
+    """The cards whose place the viewer does not know. A picked-up card may be in the dealer's hand or discarded."""
+    discard = [state.discard] if state.discard and viewer != state.deal.dealer else []
+    return [*(card for seat, hand in enumerate(state.hands) if seat != viewer for card in hand), *state.kitty, *discard]
+
+
+def scramble(state, viewer, rng):
+    cards = hidden(state, viewer)
+    rng.shuffle(cards)
+    pile = iter(cards)
+    hands = tuple(hand if seat == viewer else tuple(islice(pile, len(hand))) for seat, hand in enumerate(state.hands))
+    return replace(state, hands=hands, kitty=tuple(islice(pile, 3)), discard=next(pile, state.discard))
+
+
+SPECIMEN = Specimen(
+    rules=RULES,
+    bots=BOTS,
+    setups=[(4, {}), (4, {"stickTheDealer": True})],
+    pack=DECK,
+    contents=contents,
+    candidates=lambda state: EVERY_ACTION,
+    scramble=scramble,
+    secrets=lambda state, viewer: set(hidden(state, viewer)) - {state.deal.turned},
+)
