@@ -1,0 +1,1 @@
+"""SobeSobe, the Portuguese trick-taking game in which everyone races from 20 points down to 0."""

@@ -1,0 +1,167 @@
+"""How a game of SobeSobe moves on: call, decide, exchange, play five tricks, score, and deal again."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+from games.engine.cards import Card, Cards, without
+from games.engine.chance import Chance
+from games.engine.events import Event
+from games.engine.rules import Options, Rules, each_alone
+from games.engine.seats import with_seat
+from games.engine.tricks import Play, Trick
+from games.sobesobe import actions, events, scoring, turns
+from games.sobesobe.actions import Action, CallTrump, Decide, Exchange, Look, PlayCard
+from games.sobesobe.deck import DECK, in_order, winning
+from games.sobesobe.state import FIRST_CARDS, HAND_SIZE, STARTING_POINTS, Call, Phase, Round, Ruleset, State
+from games.sobesobe.view import View, view_of
+
+Step = tuple[State, list[Event]]
+
+
+class SobeSobe:
+    seat_counts = range(2, 6)
+    options: Mapping[str, Sequence[str | bool]] = {"ruleset": tuple(ruleset.value for ruleset in Ruleset)}
+
+    teams = staticmethod(each_alone)
+    to_act = staticmethod(turns.to_act)
+    legal_actions = staticmethod(turns.legal_actions)
+    parse = staticmethod(actions.parse)
+    check = staticmethod(turns.check)
+    view = staticmethod(view_of)
+    result = staticmethod(scoring.result)
+
+    def start(self, seats: int, options: Options, chance: Chance) -> Step:
+        ruleset = Ruleset(str(options.get("ruleset", Ruleset.STANDARD)))
+        round_, started = _new_round(1, seats, ruleset, chance)
+        return State(ruleset, (STARTING_POINTS,) * seats, (0,) * seats, round_), [started]
+
+    def apply(self, state: State, seat: int, action: Action, chance: Chance) -> Step:
+        match action:
+            case Look():
+                state, dealt = _deal(state, state.round.order, FIRST_CARDS)
+                return state, [events.Looked(seat), *dealt]
+            case CallTrump(suit, blind):
+                state, happened = _call(state, Call(suit, blind))
+            case Decide(plays):
+                state, happened = _decide(state, seat, plays), [events.Decided(seat, plays)]
+            case Exchange(cards):
+                state, happened = _exchange(state, seat, cards)
+            case PlayCard(card):
+                state, happened = _play(state, seat, card)
+        state, followed = _move_on(state, chance)
+        return state, happened + followed
+
+
+def _new_round(number: int, seats: int, ruleset: Ruleset, chance: Chance) -> tuple[Round, Event]:
+    dealer = (number - 1) % seats
+    party = (dealer + (1 if ruleset is Ruleset.TRADITIONAL else -1)) % seats
+    round_ = Round(
+        number=number,
+        dealer=dealer,
+        party=party,
+        phase=Phase.TRUMP_SELECTION,
+        stock=chance.shuffled(DECK),
+        hands=((),) * seats,
+        discards=((),) * seats,
+        decisions=(None,) * seats,
+        duties=(None,) * seats,
+        exchanged=(None,) * seats,
+    )
+    return round_, events.RoundStarted(number, dealer, party)
+
+
+def _draw(round_: Round, seat: int, count: int) -> tuple[Round, Cards]:
+    drawn = round_.stock[:count]
+    hands = with_seat(round_.hands, seat, in_order(round_.hands[seat] + drawn))
+    return replace(round_, stock=round_.stock[count:], hands=hands), drawn
+
+
+def _discard(round_: Round, seat: int, cards: Cards) -> Round:
+    hands = with_seat(round_.hands, seat, without(round_.hands[seat], *cards))
+    return replace(round_, hands=hands, discards=with_seat(round_.discards, seat, cards))
+
+
+def _deal(state: State, seats: Sequence[int], count: int) -> Step:
+    round_, dealt = state.round, list[Event]()
+    for seat in seats:
+        round_, cards = _draw(round_, seat, count)
+        dealt.append(events.CardsDealt(seat, cards))
+    return replace(state, round=round_), dealt
+
+
+def _call(state: State, call: Call) -> Step:
+    round_ = state.round
+    happened: list[Event] = [events.TrumpCalled(round_.party, call.suit, call.blind, call.trick_value)]
+    if not any(round_.hands):
+        state, dealt = _deal(state, round_.order, FIRST_CARDS)
+        happened += dealt
+    duties = tuple(turns.duty_to_play(state, seat, call.suit) for seat in range(len(state.points)))
+    state = replace(state, round=replace(state.round, call=call, duties=duties, phase=Phase.PLAYER_DECISIONS))
+    for seat in round_.order:
+        if duties[seat]:
+            state = _decide(state, seat, plays=True)
+            happened.append(events.Decided(seat, plays=True, forced=True))
+    return state, happened
+
+
+def _decide(state: State, seat: int, plays: bool) -> State:
+    round_ = state.round if plays else _discard(state.round, seat, state.round.hands[seat])
+    return replace(
+        state,
+        round=replace(round_, decisions=with_seat(round_.decisions, seat, plays)),
+        rounds_out=with_seat(state.rounds_out, seat, 0 if plays else state.rounds_out[seat] + 1),
+    )
+
+
+def _exchange(state: State, seat: int, cards: Cards) -> Step:
+    round_, drawn = _draw(_discard(state.round, seat, cards), seat, len(cards))
+    round_ = replace(round_, exchanged=with_seat(round_.exchanged, seat, len(cards)))
+    happened: list[Event] = [events.Exchanged(seat, len(cards))]
+    if drawn:
+        happened.append(events.CardsDrawn(seat, drawn))
+    return replace(state, round=round_), happened
+
+
+def _play(state: State, seat: int, card: Card) -> Step:
+    round_, number = state.round, len(state.round.tricks) + 1
+    plays = (*round_.trick, Play(seat, card))
+    round_ = replace(round_, hands=with_seat(round_.hands, seat, without(round_.hands[seat], card)), trick=plays)
+    played = events.CardPlayed(seat, card, number)
+    if len(plays) < len(round_.players):
+        return replace(state, round=round_), [played]
+    trick = Trick(plays, winning(plays, round_.trump).seat)
+    round_ = replace(round_, tricks=(*round_.tricks, trick), trick=())
+    return replace(state, round=round_, last_trick=trick), [played, events.TrickWon(number, trick.winner, plays)]
+
+
+def _move_on(state: State, chance: Chance) -> Step:
+    """Start the next phase, if this one has nothing more to wait for."""
+    round_ = state.round
+    match round_.phase:
+        case Phase.PLAYER_DECISIONS if None not in round_.decisions:
+            if len(round_.players) == 1:
+                return _end_round(state, chance)
+            return _deal(_in_phase(state, Phase.CARD_EXCHANGE), round_.players, HAND_SIZE - FIRST_CARDS)
+        case Phase.CARD_EXCHANGE if not turns.to_act(state):
+            return _in_phase(state, Phase.PLAYING), []
+        case Phase.PLAYING if len(round_.tricks) == HAND_SIZE:
+            return _end_round(state, chance)
+    return state, []
+
+
+def _in_phase(state: State, phase: Phase) -> State:
+    return replace(state, round=replace(state.round, phase=phase))
+
+
+def _end_round(state: State, chance: Chance) -> Step:
+    line = scoring.score_round(state)
+    state = replace(state, points=tuple(score.points for score in line.scores), sheet=(*state.sheet, line))
+    scored = events.RoundScored(line.number, line.party, line.scores)
+    if min(state.points) > 0:
+        round_, started = _new_round(line.number + 1, len(state.points), state.ruleset, chance)
+        return replace(state, round=round_), [scored, started]
+    state = _in_phase(state, Phase.COMPLETED)
+    return state, [scored, events.GameWon(scoring.winner(state), state.points, scoring.prize(state.points))]
+
+
+RULES: Rules[State, Action, View] = SobeSobe()
