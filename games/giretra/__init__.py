@@ -1,0 +1,1 @@
+"""Giretra, the Malagasy belote: two teams, 32 cards, six modes."""

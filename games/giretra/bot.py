@@ -1,0 +1,146 @@
+"""The rule-of-thumb bots. They choose among the actions offered, even those that our rules would not offer."""
+
+from collections.abc import Sequence
+from math import tanh
+from random import Random
+
+from games.engine.bots import Bot, random_bot
+from games.engine.cards import Card, Cards, Rank, of_suit
+from games.engine.seats import partner_of, team_of
+from games.giretra.actions import Accept, Action, Announce, Bid, PlayCard
+from games.giretra.modes import PACK, TRUMP_SCALE, Mode
+from games.giretra.negotiation import Call, Multiplier, announcers, contract_of
+from games.giretra.scoring import STAKES
+from games.giretra.state import SEATS
+from games.giretra.tricks import beats, winning
+from games.giretra.view import View
+
+#: What a card adds to a hand, by its strength in its suit, weakest first. An average card adds about nothing.
+TRUMP_WORTH = (0.14, 0.14, 0.16, 0.18, 0.24, 0.28, 0.42, 0.72)
+SIDE_WORTH = (-0.13, -0.13, -0.13, -0.13, -0.12, -0.10, -0.02, 0.12)
+NO_TRUMPS_WORTH = (-0.15, -0.15, -0.14, -0.13, -0.10, -0.05, 0.16, 0.56)
+ALL_TRUMPS_WORTH = (-0.17, -0.17, -0.15, -0.13, -0.08, -0.02, 0.16, 0.56)
+#: What an announcement tells of the announcer's hand, on the same scale.
+ANNOUNCEMENT_WORTH = 0.45
+#: The edge that a double or a redouble must clear.
+DOUBLING_MARGIN = 0.3
+
+
+def easy(view: View, legal: Sequence[Action], rng: Random) -> Action:
+    """Announces on a fine hand, never doubles, grabs any trick it can, and does not count cards."""
+    if view.deal.contract:
+        mode, plays, cards = view.deal.contract.mode, view.deal.trick, _cards(legal)
+        takers = [card for card in cards if not plays or beats(mode, card, winning(mode, plays).card)]
+        return PlayCard(rng.choice(takers) if takers else _cheapest(mode, cards))
+    worths = {action: _worth(view.hand, action.mode) for action in legal if isinstance(action, Announce)}
+    if worths and (Accept() not in legal or max(worths.values()) > 0.6):
+        return max(worths, key=worths.__getitem__)
+    return Accept() if Accept() in legal else rng.choice(legal)
+
+
+def normal(view: View, legal: Sequence[Action], rng: Random) -> Action:
+    """Bids for the contract that promises most, counts cards, draws trumps and feeds its partner."""
+    assert view.seat is not None, "a bot has a seat"
+    seat = view.seat
+    if contract := view.deal.contract:
+        choose = _follow if view.deal.trick else _lead
+        return PlayCard(choose(view, seat, contract.mode, _cards(legal)))
+    if bids := [action for action in legal if isinstance(action, Bid)]:
+        return max(bids, key=lambda bid: _promise(view, seat, bid))
+    return rng.choice(legal)
+
+
+def _worth(hand: Cards, mode: Mode) -> float:
+    side = {Mode.NO_TRUMPS: NO_TRUMPS_WORTH, Mode.ALL_TRUMPS: ALL_TRUMPS_WORTH}.get(mode, SIDE_WORTH)
+    return sum((TRUMP_WORTH if card.suit is mode.trump else side)[mode.strength(card)] for card in hand)
+
+
+def _promise(view: View, seat: int, bid: Bid) -> float:
+    """The lead in match points to expect, should nothing more be said after this bid."""
+    contract = contract_of((*view.deal.calls, Call(seat, bid)))
+    if not contract:
+        return 0
+    edge = _worth(view.hand, contract.mode) + (0.08 if team_of(view.deal.opener) == team_of(seat) else -0.08)
+    announcer = announcers(view.deal.calls).get(contract.mode, seat)
+    if announcer != seat:
+        edge += ANNOUNCEMENT_WORTH if announcer == partner_of(seat) else -ANNOUNCEMENT_WORTH
+    if contract.mode is Mode.ALL_TRUMPS and contract.multiplier is Multiplier.NORMAL:
+        # The announcers share a win but bear a loss in full.
+        edge += -0.3 if contract.team == team_of(seat) else 0.3
+    if not isinstance(bid, Accept):
+        edge -= 0.1 if isinstance(bid, Announce) else DOUBLING_MARGIN
+    return tanh(edge) * STAKES[contract.mode] * contract.multiplier
+
+
+def _lead(view: View, seat: int, mode: Mode, cards: Cards) -> Card:
+    unseen = _unseen(view)
+    masters = [card for card in cards if _is_master(mode, card, unseen)]
+    trumps_out = of_suit(unseen, mode.trump) if mode.trump else ()
+    if trumps_out and (top_trumps := [card for card in masters if card.suit is mode.trump]):
+        return top_trumps[0]
+    opponents = ((seat + 1) % SEATS, (seat + 3) % SEATS)
+    if safe := [card for card in masters if card.suit is not mode.trump and _holds(view, mode, card, opponents)]:
+        return max(safe, key=lambda card: (len(of_suit(view.hand, card.suit)), mode.strength(card)))
+    # A low card from a long suit gives away least, and may set the rest of that suit up.
+    return min(cards, key=lambda card: _cost(mode, card) - len(of_suit(view.hand, card.suit)))
+
+
+def _follow(view: View, seat: int, mode: Mode, cards: Cards) -> Card:
+    plays, unseen = view.deal.trick, _unseen(view)
+    best = winning(mode, plays)
+    behind = () if len(plays) == SEATS - 1 else ((seat + 1) % SEATS,)
+    masters = [card for card in cards if _is_master(mode, card, unseen)]
+    if best.seat == partner_of(seat) and _holds(view, mode, best.card, behind):
+        gifts = [card for card in cards if card not in masters and card.suit is not mode.trump]
+        return max(gifts, key=lambda card: mode.points([card])) if gifts else _cheapest(mode, cards)
+    takers = [card for card in cards if beats(mode, card, best.card)]
+    if sure := [card for card in takers if _holds(view, mode, card, behind)]:
+        # Bank the points of a card that would not win a later trick.
+        spare = [card for card in sure if card not in masters and card.rank is not Rank.NINE]
+        return max(spare, key=lambda card: mode.points([card])) if spare else _cheapest(mode, sure)
+    return _cheapest(mode, cards)
+
+
+def _holds(view: View, mode: Mode, card: Card, opponents: Sequence[int]) -> bool:
+    """Whether the card is likely to keep the trick against the opponents who have yet to play."""
+    if not opponents:
+        return True
+    unseen = _unseen(view)
+    led = view.deal.trick[0].card.suit if view.deal.trick else card.suit
+    voids = {
+        (play.seat, trick.plays[0].card.suit)
+        for trick in view.deal.tricks
+        for play in trick.plays
+        if play.card.suit is not trick.plays[0].card.suit
+    }
+    for opponent in opponents:
+        may_hold = [other for other in unseen if (opponent, other.suit) not in voids]
+        following = of_suit(may_hold, led)
+        likely = following if len(following) > 1 or mode.scale(led) is TRUMP_SCALE else may_hold
+        if any(beats(mode, other, card) for other in likely):
+            return False
+    return True
+
+
+def _unseen(view: View) -> Cards:
+    seen = {*view.hand, *view.deal.played}
+    return tuple(card for card in PACK if card not in seen)
+
+
+def _is_master(mode: Mode, card: Card, unseen: Cards) -> bool:
+    return not any(beats(mode, other, card) for other in of_suit(unseen, card.suit))
+
+
+def _cost(mode: Mode, card: Card) -> int:
+    return mode.points([card]) + mode.strength(card) + (8 if card.suit is mode.trump else 0)
+
+
+def _cheapest(mode: Mode, cards: Sequence[Card]) -> Card:
+    return min(cards, key=lambda card: _cost(mode, card))
+
+
+def _cards(legal: Sequence[Action]) -> Cards:
+    return tuple(action.card for action in legal if isinstance(action, PlayCard))
+
+
+BOTS: dict[str, Bot] = {"random": random_bot, "easy": easy, "normal": normal}
