@@ -51,3 +51,8 @@ def played_out(state):
 def choice(bot, state):
     seat = state.deal.turn
     return str(bot(RULES.view(state, seat), RULES.legal_actions(state, seat), Random(0)))
+
+
+def from_deck(deck):
+    """The deal that the shadow server's list of 24 cards describes."""
+    return dealt(*(" ".join(map(str, deck[first : first + 5])) for first in range(0, 20, 5)), turned=str(deck[20]))
