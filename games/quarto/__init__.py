@@ -1,0 +1,1 @@
+"""Quarto: two players, sixteen pieces, and each chooses the piece that the other must place."""

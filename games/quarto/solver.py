@@ -1,0 +1,111 @@
+"""Quarto's compiled solver: null-window alpha-beta on bitboards, with a transposition table.
+
+It knows one kind of position, in which the player to move must give a piece and no quarto is on the board. Five
+integers describe it. In the first three, each of the ten lines has four bits:
+
+- `ones` and `zeros`: the traits that all the line's pieces have, and that all of them lack;
+- `counts`: how many pieces the line holds;
+- `free` and `left`: one bit for each empty square, and for each piece still to be given.
+
+Positions that differ only in what no longer matters, such as the order of the pieces in a spoilt line, thus share a
+table entry. A score is 0 for a draw; a win is worth one more than the squares that it leaves empty.
+"""
+
+import numpy as np
+from numba import njit
+from numba.cpython.unsafe.numbers import trailing_zeros
+from numpy.typing import NDArray
+
+from games.quarto.board import ALL_TRAITS, LINES, PIECES, POSITIONS
+
+Table = NDArray[np.int64]
+
+EACH_LINE = sum(1 << 4 * index for index in range(len(LINES)))
+#: For each square, the lowest bit of every line through it.
+THROUGH = np.array([sum(1 << 4 * index for index, line in enumerate(LINES) if at in line) for at in POSITIONS])
+#: For each set of traits, the pieces that have one of them, and the pieces that lack one.
+HAVING = np.array([sum(1 << piece for piece in PIECES if piece & traits) for traits in range(ALL_TRAITS + 1)])
+LACKING = np.array([sum(1 << piece for piece in PIECES if ~piece & traits) for traits in range(ALL_TRAITS + 1)])
+
+TABLE_BITS = 15
+#: A table entry: two words that hold the whole position, then the score's lower and upper bounds.
+KEY, CHECK, LOWER, UPPER = range(4)
+BEYOND_ANY_SCORE = 17
+
+
+def new_table() -> Table:
+    return np.zeros((1 << TABLE_BITS, 4), np.int64)
+
+
+@njit("int64(int64)", cache=True)
+def _on_any_line(traits: int) -> int:
+    traits |= traits >> 32
+    traits |= traits >> 16
+    traits |= traits >> 8
+    return (traits | traits >> 4) & ALL_TRAITS
+
+
+@njit("int64(int64, int64, int64)", cache=True)
+def winning_pieces(ones: int, zeros: int, counts: int) -> int:
+    """A bit for each piece that would complete a line."""
+    lines_of_three = (counts & counts >> 1 & EACH_LINE) * ALL_TRAITS
+    return int(HAVING[_on_any_line(ones & lines_of_three)] | LACKING[_on_any_line(zeros & lines_of_three)])
+
+
+@njit("UniTuple(int64, 3)(int64, int64, int64, int64, int64)", cache=True)
+def lines_after(ones: int, zeros: int, counts: int, piece: int, square: int) -> tuple[int, int, int]:
+    lines = THROUGH[square]
+    return ones & ~(lines * (piece ^ ALL_TRAITS)), zeros & ~(lines * piece), counts + lines
+
+
+@njit("boolean(int64, int64, int64, int64, int64, int64, int64, int64[:, ::1], int64[::1])", cache=True)
+def secures(
+    ones: int, zeros: int, counts: int, free: int, left: int, empty: int, target: int, table: Table, budget: Table
+) -> bool:
+    """Whether the giver can force a score of `target` or more, with `empty` squares to go.
+
+    Each position spends one from `budget[0]`. Once that is negative the answer means nothing, and is not stored.
+    """
+    safe = left & ~winning_pieces(ones, zeros, counts)
+    if not safe:
+        return -empty >= target
+    if target > empty - 1:
+        return False
+    if target <= min(0, 2 - empty):
+        return True
+
+    key, check = ones << 16 | free, zeros << 16 | left
+    entry = (key * 0x1E3779B97F4A7C15 + check * 0x42B2AE3D27D4EB4F) >> (64 - TABLE_BITS) & (len(table) - 1)
+    lower, upper = -BEYOND_ANY_SCORE, BEYOND_ANY_SCORE
+    if table[entry, KEY] == key and table[entry, CHECK] == check:
+        lower, upper = table[entry, LOWER], table[entry, UPPER]
+        if not lower < target <= upper:
+            return target <= lower
+    budget[0] -= 1
+
+    # Two symmetries: pieces that differ only in spoilt traits are twins, and so are squares on spoilt lines alone.
+    open_lines = ones | zeros
+    open_traits = _on_any_line(open_lines)
+    tried, secured, refutation = 0, False, trailing_zeros(free)
+    while safe and not secured and budget[0] >= 0:
+        piece = trailing_zeros(safe)
+        safe &= safe - 1
+        if tried >> (piece & open_traits) & 1:
+            continue
+        tried |= 1 << (piece & open_traits)
+        squares, square, tried_spoilt, secured = free, refutation, False, True
+        while squares and secured:
+            squares ^= 1 << square
+            spoilt = not open_lines & THROUGH[square] * ALL_TRAITS
+            if not (spoilt and tried_spoilt):
+                tried_spoilt |= spoilt
+                new_ones, new_zeros, new_counts = lines_after(ones, zeros, counts, piece, square)
+                new_free, new_left = free ^ 1 << square, left ^ 1 << piece
+                if secures(new_ones, new_zeros, new_counts, new_free, new_left, empty - 1, 1 - target, table, budget):
+                    secured, refutation = False, square  # the next piece meets this square first
+            square = trailing_zeros(squares)
+
+    if budget[0] >= 0:
+        table[entry, KEY], table[entry, CHECK] = key, check
+        table[entry, LOWER], table[entry, UPPER] = (target, upper) if secured else (lower, target - 1)
+    return secured

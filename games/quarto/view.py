@@ -1,0 +1,31 @@
+"""What a player or a spectator sees. Quarto hides nothing, so it is the same for all."""
+
+from dataclasses import dataclass
+
+from games.quarto.board import Board, Line
+from games.quarto.state import Phase, State
+
+
+@dataclass(frozen=True, slots=True)
+class View:
+    board: Board
+    available: tuple[int, ...]
+    in_hand: int | None
+    turn: int
+    phase: Phase
+    last_placed: int | None
+    winner: int | None
+    winning_line: Line | None
+
+
+def view_of(state: State) -> View:
+    return View(
+        board=state.board,
+        available=state.available,
+        in_hand=state.in_hand,
+        turn=state.turn,
+        phase=state.phase,
+        last_placed=state.last_placed,
+        winner=state.winner,
+        winning_line=state.winning_line,
+    )
