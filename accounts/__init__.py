@@ -1,0 +1,1 @@
+"""Users, guests and bots; their tokens, records, ratings and sanctions."""

@@ -1,0 +1,1 @@
+"""What every door needs, whatever it leads to: parsing, limits, refusals, threads and background work."""

@@ -1,0 +1,116 @@
+"""Sizes, counts and rates. `SOBESOBE_RATE_LIMITS=off` lifts the counts and rates, never the sizes."""
+
+import logging
+import math
+import time
+from dataclasses import dataclass
+from functools import cache
+
+from django.conf import settings
+from limits import RateLimitItemPerSecond
+from limits.errors import StorageError
+from limits.storage import MemoryStorage, RedisStorage
+from limits.strategies import MovingWindowRateLimiter
+
+from sobesobe_site.errors import TooLarge, TooMany
+from sobesobe_site.errors import gettext_noop as _
+
+logger = logging.getLogger(__name__)
+
+MAX_BODY_BYTES = 256 * 1024
+MAX_MESSAGE_BYTES = 16 * 1024
+MAX_NESTING = 32
+MAX_PAGE_SIZE = 100
+#: What may wait in the server for a client that is not reading, before it is dropped.
+MAX_UNSENT_BYTES = 1024 * 1024
+
+
+def too_large(what: str, limit: int) -> TooLarge:
+    return TooLarge("PAYLOAD_TOO_LARGE", "A %(what)s may be %(limit)s bytes at most.", what=what, limit=limit)
+
+
+@dataclass(frozen=True)
+class Quota:
+    """How many of a thing one may hold at a time."""
+
+    limit: int
+    message: str
+
+    def check(self, held: int) -> None:
+        if settings.RATE_LIMITS and held >= self.limit:
+            raise TooMany("LIMIT_REACHED", self.message, limit=self.limit)
+
+
+@dataclass(frozen=True)
+class Rate:
+    """How often one may do a thing. It is counted in Redis where there is one, so call it off the event loop."""
+
+    name: str
+    limit: int
+    seconds: int
+    message: str
+
+    def spend(self, *key: object) -> None:
+        """Count one, or refuse if there is no room."""
+        self._ask(key, spend=True)
+
+    def check(self, *key: object) -> None:
+        """Refuse if there is no room, and count nothing: for rates that count only failures."""
+        self._ask(key, spend=False)
+
+    def _ask(self, key: tuple[object, ...], *, spend: bool) -> None:
+        if not settings.RATE_LIMITS:
+            return
+        item, names = RateLimitItemPerSecond(self.limit, self.seconds), (self.name, *map(str, key))
+        for counter in _counters():
+            try:
+                if (counter.hit if spend else counter.test)(item, *names):
+                    return
+                wait = max(1, math.ceil(counter.get_window_stats(item, *names).reset_time - time.time()))
+            except StorageError:
+                logger.warning("Redis does not answer, so this server counts rates alone")
+            else:
+                raise TooMany("RATE_LIMITED", self.message, limit=self.limit, seconds=self.seconds, retry_after=wait)
+
+
+@cache
+def _counters() -> list[MovingWindowRateLimiter]:
+    local = MovingWindowRateLimiter(MemoryStorage())
+    if not settings.REDIS_URL:
+        return [local]
+    shared = RedisStorage(settings.REDIS_URL, wrap_exceptions=True, socket_timeout=0.5, socket_connect_timeout=0.5)
+    return [MovingWindowRateLimiter(shared), local]
+
+
+def reset_rates() -> None:
+    """Forget what this process has counted."""
+    _counters.cache_clear()
+
+
+class MessageRate:
+    """One connection's messages, counted where they arrive."""
+
+    LIMIT = 50
+
+    def __init__(self) -> None:
+        self._since = 0.0
+        self._count = 0
+
+    def spend(self) -> None:
+        now = time.monotonic()
+        if now - self._since >= 1:
+            self._since, self._count = now, 0
+        self._count += 1
+        if self._count > self.LIMIT and settings.RATE_LIMITS:
+            raise TooMany("RATE_LIMITED", _("Send at most %(limit)s messages a second."), limit=self.LIMIT)
+
+
+OPEN_TABLES = Quota(20, _("You may sit at %(limit)s open tables at most. Finish or leave one first."))
+SOCKETS = Quota(20, _("You may have %(limit)s connections open at most. Close one first."))
+CALLER_SESSIONS = Quota(200, "One caller may have %(limit)s sessions open at most.")
+ALL_SESSIONS = Quota(5000, "This server holds %(limit)s sessions at most.")
+
+FAILED_SIGN_INS = Rate("sign-in", 10, 60, _("More than %(limit)s failed sign-ins in a minute. Wait a moment."))
+NEWCOMERS = Rate("newcomer", 120, 3600, _("One address may make %(limit)s accounts, guests or rooms an hour at most."))
+UNKNOWN_CODES = Rate("code", 30, 60, _("More than %(limit)s unknown table codes in a minute. Wait a moment."))
+CHAT = Rate("chat", 5, 5, _("Send at most %(limit)s messages in %(seconds)s seconds."))

@@ -1,0 +1,95 @@
+"""Hints that something changed in the database, for this process and, through Redis, for the others.
+
+A hint may be lost. Whoever listens for one also looks in the database now and then.
+"""
+
+import asyncio
+import logging
+from collections import defaultdict, deque
+from collections.abc import AsyncIterator, Callable
+from contextlib import asynccontextmanager
+from functools import partial
+from typing import Any
+from uuid import uuid4
+
+from channels.layers import get_channel_layer
+from django.db import transaction
+from redis import RedisError
+
+from doors.background import call_on_loop, service, spawn
+
+logger = logging.getLogger(__name__)
+
+#: Names this run of this server.
+PROCESS_ID = uuid4()
+
+_GROUP = "sobesobe"
+_listeners: defaultdict[str, list[Callable[[int], None]]] = defaultdict(list)
+_outbox: deque[tuple[str, int]] = deque(maxlen=10_000)
+_outbox_filled: asyncio.Event | None = None
+
+
+def listen(topic: str, listener: Callable[[int], None]) -> None:
+    """Have `listener(key)` called on the event loop for each hint."""
+    _listeners[topic].append(listener)
+
+
+def announce(topic: str, key: int) -> None:
+    """Tell every server, once the present transaction has committed."""
+    transaction.on_commit(partial(call_on_loop, _tell_all, topic, key))
+
+
+def tell_others(topic: str, key: int) -> None:
+    """On the event loop: tell the other servers of something that this one has already acted on."""
+    if _outbox_filled:
+        _outbox.append((topic, key))
+        _outbox_filled.set()
+
+
+def _tell_all(topic: str, key: int) -> None:
+    tell_others(topic, key)
+    _deliver(topic, key)
+
+
+def _deliver(topic: str, key: int) -> None:
+    for listener in _listeners[topic]:
+        listener(key)
+
+
+@service
+@asynccontextmanager
+async def _relaying() -> AsyncIterator[None]:
+    global _outbox_filled
+    if layer := get_channel_layer():
+        _outbox_filled = asyncio.Event()
+        spawn(_send(layer, _outbox_filled))
+        spawn(_receive(layer))
+    yield
+
+
+async def _send(layer: Any, filled: asyncio.Event) -> None:
+    while await filled.wait():
+        filled.clear()
+        hints = list(dict.fromkeys(_outbox))
+        _outbox.clear()
+        try:
+            await layer.group_send(_GROUP, {"from": PROCESS_ID.hex, "hints": hints})
+        except (RedisError, OSError) as failure:
+            logger.warning("Redis does not answer, so other servers will hear of changes late: %s", failure)
+            await asyncio.sleep(1)
+
+
+async def _receive(layer: Any) -> None:
+    while True:
+        try:
+            channel = await layer.new_channel()
+            await layer.group_add(_GROUP, channel)
+            break
+        except (RedisError, OSError):
+            await layer.flush()
+            await asyncio.sleep(1)
+    while True:  # from here on, the layer subscribes again by itself when Redis comes back
+        message = await layer.receive(channel)
+        if message["from"] != PROCESS_ID.hex:
+            for topic, key in message["hints"]:
+                _deliver(topic, key)

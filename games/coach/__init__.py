@@ -1,0 +1,1 @@
+"""Hints, replays and reviews."""

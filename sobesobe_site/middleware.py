@@ -1,0 +1,48 @@
+from collections.abc import Callable
+from typing import Any
+
+from asgiref.sync import iscoroutinefunction
+from django.db import InterfaceError, OperationalError
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.template.loader import render_to_string
+from django.utils.decorators import sync_and_async_middleware
+from django.utils.deprecation import MiddlewareMixin
+from django.utils.translation import gettext
+
+from doors.database import database_down
+from doors.refusals import headers_for
+from sobesobe_site.errors import Refusal
+
+
+@sync_and_async_middleware
+def api_spellings(get_response: Callable[[HttpRequest], Any]) -> Callable[[HttpRequest], Any]:
+    """Route `/api/v1/x/` as `/api/x`. A redirect would not do: it turns some clients' POST into a GET."""
+
+    def route(request: HttpRequest) -> Any:
+        path = request.path_info
+        if path.startswith("/api/"):
+            request.path_info = "/api/" + path.removeprefix("/api/").removeprefix("v1/").removesuffix("/")
+        return get_response(request)
+
+    async def route_async(request: HttpRequest) -> Any:
+        return await route(request)
+
+    return route_async if iscoroutinefunction(get_response) else route
+
+
+class RefusalMiddleware(MiddlewareMixin):
+    """Show a refusal that a page's view lets through, under its own status."""
+
+    def process_exception(self, request: HttpRequest, exception: Exception) -> HttpResponse | None:
+        if isinstance(exception, OperationalError | InterfaceError):
+            exception = database_down(exception)
+            request_for_page = None  # its user is in the database too
+        else:
+            request_for_page = request
+        if not isinstance(exception, Refusal):
+            return None
+        if request.path.startswith("/api/"):
+            return JsonResponse(exception.envelope(), status=exception.status, headers=headers_for(exception))
+        context = {"status": exception.status.value, "message": exception.translated(gettext)}
+        page = render_to_string("refused.html", context, request_for_page)
+        return HttpResponse(page, status=exception.status, headers=headers_for(exception))

@@ -1,0 +1,67 @@
+from sobesobe_site.settings.accounts import ACCOUNT_APPS, ACCOUNT_MIDDLEWARE
+
+# One line a game, in the order that the home page shows them.
+GAMES = [
+    "games.sobesobe",
+    "games.uno",
+    "games.quarto",
+    "games.euchre",
+    "games.giretra",
+]
+
+INSTALLED_APPS = [
+    "daphne",
+    "servestatic",
+    "sobesobe_site",
+    "accounts",
+    "lobby",
+    "chat",
+    "games",
+    "games.coach",
+    *GAMES,
+    *ACCOUNT_APPS,
+    "django.contrib.auth",
+    "django.contrib.contenttypes",
+    "django.contrib.humanize",
+    "django.contrib.messages",
+    "django.contrib.sessions",
+    "django.contrib.staticfiles",
+    "corsheaders",
+    "django_filters",
+    "django_htmx",
+    "drf_spectacular",
+    "drf_spectacular_sidecar",
+    "rest_framework",
+]
+
+MIDDLEWARE = [
+    "django.middleware.security.SecurityMiddleware",
+    "servestatic.middleware.ServeStaticMiddleware",
+    "corsheaders.middleware.CorsMiddleware",
+    "csp.middleware.CSPMiddleware",
+    "sobesobe_site.middleware.api_spellings",
+    "django.contrib.sessions.middleware.SessionMiddleware",
+    "django.middleware.locale.LocaleMiddleware",
+    "django.middleware.common.CommonMiddleware",
+    "django.middleware.csrf.CsrfViewMiddleware",
+    "django.contrib.auth.middleware.AuthenticationMiddleware",
+    "django.contrib.messages.middleware.MessageMiddleware",
+    "django.middleware.clickjacking.XFrameOptionsMiddleware",
+    "django_htmx.middleware.HtmxMiddleware",
+    *ACCOUNT_MIDDLEWARE,
+    "sobesobe_site.middleware.RefusalMiddleware",
+]
+
+ROOT_URLCONF = "sobesobe_site.urls"
+ASGI_APPLICATION = "sobesobe_site.asgi.application"
+
+LOGGING = {
+    "version": 1,
+    "disable_existing_loggers": False,
+    "formatters": {"plain": {"format": "{asctime} {levelname} {name}: {message}", "style": "{"}},
+    "filters": {"no_query": {"()": "doors.logs.WithoutQueryStrings"}},
+    "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "plain", "filters": ["no_query"]}},
+    "root": {"handlers": ["console"], "level": "WARNING"},
+    # A refused request is the caller's news, not the operator's.
+    "loggers": {"django": {"handlers": [], "level": "INFO"}, "django.request": {"level": "ERROR"}},
+}

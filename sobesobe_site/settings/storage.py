@@ -1,0 +1,64 @@
+import os
+import secrets
+import tempfile
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+from django.core.exceptions import ImproperlyConfigured
+from platformdirs import user_data_path
+
+from sobesobe_site.settings.environment import count, env, read
+
+
+def _stored_key(folder: Path) -> str:
+    """The folder's secret key. A link makes it appear whole, so servers that start together agree on one."""
+    path = folder / "secret-key"
+    if not path.exists():
+        with tempfile.NamedTemporaryFile("w", dir=folder) as draft, suppress(FileExistsError):
+            draft.write(secrets.token_urlsafe(50))
+            draft.flush()
+            os.fsync(draft.fileno())
+            os.link(draft.name, path)
+    return path.read_text().strip()
+
+
+def _database(url: str) -> dict[str, Any]:
+    scheme = url.partition(":")[0]
+    if scheme not in {"postgres", "postgresql", "sqlite"}:
+        raise ValueError("give a postgres:// address, or leave it out for SQLite")
+    return dict(env.db_url_config(url))
+
+
+DATA_DIR = read("SOBESOBE_DATA_DIR", Path, user_data_path("sobesobe")).expanduser().resolve()
+try:
+    DATA_DIR.mkdir(mode=0o700, parents=True, exist_ok=True)
+    SECRET_KEY = read("SOBESOBE_SECRET_KEY", str, "") or _stored_key(DATA_DIR)
+except OSError as _failure:
+    raise ImproperlyConfigured(f"SOBESOBE_DATA_DIR ({DATA_DIR}) cannot be used: {_failure.strerror}") from None
+
+_default: dict[str, Any] = read(
+    "DATABASE_URL", _database, {"ENGINE": "django.db.backends.sqlite3", "NAME": DATA_DIR / "sobesobe.sqlite3"}
+)
+if _default["ENGINE"].endswith("sqlite3"):
+    # With the default DEFERRED, a transaction that reads and then writes fails at once when another is writing.
+    _default["OPTIONS"] = {
+        "transaction_mode": "IMMEDIATE",
+        "timeout": 20,
+        "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL",
+    }
+else:
+    # Under ASGI each request has a thread of its own, so connections come from a pool and are never kept.
+    _pool = {"min_size": 2, "max_size": 6 + read("SOBESOBE_DATABASE_POOL", count, 14), "timeout": 5}
+    _default["OPTIONS"] = {"connect_timeout": 5, **_default.get("OPTIONS", {}), "pool": _pool}
+    _default["CONN_HEALTH_CHECKS"] = True
+DATABASES = {"default": _default}
+DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
+
+REDIS_URL = read("REDIS_URL", str, "")
+# The pub/sub layer, as the core layer drops messages past 100 a process and dies when idle.
+CHANNEL_LAYERS = (
+    {"default": {"BACKEND": "channels_redis.pubsub.RedisPubSubChannelLayer", "CONFIG": {"hosts": [REDIS_URL]}}}
+    if REDIS_URL
+    else {}
+)
