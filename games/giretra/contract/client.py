@@ -1,0 +1,87 @@
+"""A remote bot as a `Player`: one session on its server, for one seat of one match."""
+
+import json
+from collections import Counter
+from collections.abc import Sequence
+from urllib.parse import quote
+from uuid import uuid4
+
+from games.engine.bots import PlayerError
+from games.engine.events import Event
+from games.giretra.actions import CUT_POSITIONS, Action
+from games.giretra.contract import messages, wire
+from games.giretra.contract.line import Line, Patience, parsed, quoted
+from games.giretra.state import Phase
+from games.giretra.view import View
+
+#: After so many failed calls of one kind in a row, that kind is given up for the rest of the match.
+MAX_FAILURES = 3
+
+
+class RemotePlayer:
+    def __init__(self, url: str, *, match_id: str = "", key: str = "", patience: Patience | None = None) -> None:
+        self._patience = patience or Patience()
+        self._line = Line(url, self._patience, key)
+        self._match_id = match_id or str(uuid4())
+        self._session: str | None = None
+        self._failures: Counter[str] = Counter()
+
+    async def observe(self, view: View, events: Sequence[Event]) -> None:
+        errors = []
+        for message in messages.notifications(view, events):
+            if self._failures["notification"] < MAX_FAILURES:
+                try:
+                    await self._send(view, message, "notification", self._patience.notification)
+                except PlayerError as error:
+                    errors.append(str(error))
+        if errors:
+            raise PlayerError("; ".join(errors))
+
+    async def choose(self, view: View, legal: Sequence[Action]) -> Action:
+        path, body = messages.question(view, legal)
+        if self._failures["decision"] >= MAX_FAILURES:
+            raise PlayerError(f"{path} was not asked: the last {MAX_FAILURES} decisions got no answer")
+        reply = await self._send(view, (path, body), "decision", self._patience.decision)
+        answer = parsed(reply)
+        for action in legal:
+            if _says(answer, wire.action(action)):
+                return action
+        raise PlayerError(f"{path} answered {quoted(reply)}, but {_expectation(view, legal)}")
+
+    async def close(self) -> None:
+        session, self._session = self._session, None
+        try:
+            if session:
+                await self._line.call("DELETE", session, None, self._patience.notification)
+        finally:
+            await self._line.close()
+
+    async def _send(self, view: View, message: messages.Message, kind: str, seconds: float) -> bytes:
+        path, body = message
+        self._failures[kind] += 1
+        self._session = self._session or await self._open(view)
+        reply = await self._line.call("POST", f"{self._session}/{path}", body, seconds)
+        self._failures[kind] = 0
+        return reply
+
+    async def _open(self, view: View) -> str:
+        """Create the session, and give its path."""
+        assert view.seat is not None, "a player has a seat"
+        body = {"position": wire.POSITIONS[view.seat], "matchId": self._match_id}
+        reply = await self._line.call("POST", "", body, self._patience.decision)
+        name = parsed(reply).get("sessionId")
+        # The name becomes one segment of a path, where dots alone would lead elsewhere.
+        if not isinstance(name, str) or not name.strip("."):
+            raise PlayerError(f"POST /api/sessions answered {quoted(reply)}, but a sessionId string was expected")
+        return "/" + quote(name, safe="", errors="replace")
+
+
+def _says(answer: wire.Json, option: wire.Json) -> bool:
+    """Whether the answer has the option's fields. Other fields are ignored, but `1` is not `true`."""
+    return all(type(answer.get(name)) is type(value) and answer[name] == value for name, value in option.items())
+
+
+def _expectation(view: View, legal: Sequence[Action]) -> str:
+    if view.phase is Phase.CUT:
+        return f"a cut is an integer position from {CUT_POSITIONS[0]} to {CUT_POSITIONS[-1]} and a boolean fromTop"
+    return f"the valid answers were {json.dumps([wire.action(action) for action in legal])}"
