@@ -13,7 +13,6 @@ table entry. A score is 0 for a draw; a win is worth one more than the squares t
 
 import numpy as np
 from numba import njit
-from numba.cpython.unsafe.numbers import trailing_zeros
 from numpy.typing import NDArray
 
 from games.quarto.board import ALL_TRAITS, LINES, PIECES, POSITIONS
@@ -26,6 +25,7 @@ THROUGH = np.array([sum(1 << 4 * index for index, line in enumerate(LINES) if at
 #: For each set of traits, the pieces that have one of them, and the pieces that lack one.
 HAVING = np.array([sum(1 << piece for piece in PIECES if piece & traits) for traits in range(ALL_TRAITS + 1)])
 LACKING = np.array([sum(1 << piece for piece in PIECES if ~piece & traits) for traits in range(ALL_TRAITS + 1)])
+LOWEST_BIT = np.array([(mask & -mask).bit_length() - 1 for mask in range(1 << len(POSITIONS))], np.int8)
 
 TABLE_BITS = 15
 #: A table entry: two words that hold the whole position, then the score's lower and upper bounds.
@@ -78,7 +78,7 @@ def secures(
     entry = (key * 0x1E3779B97F4A7C15 + check * 0x42B2AE3D27D4EB4F) >> (64 - TABLE_BITS) & (len(table) - 1)
     lower, upper = -BEYOND_ANY_SCORE, BEYOND_ANY_SCORE
     if table[entry, KEY] == key and table[entry, CHECK] == check:
-        lower, upper = table[entry, LOWER], table[entry, UPPER]
+        lower, upper = int(table[entry, LOWER]), int(table[entry, UPPER])
         if not lower < target <= upper:
             return target <= lower
     budget[0] -= 1
@@ -86,9 +86,9 @@ def secures(
     # Two symmetries: pieces that differ only in spoilt traits are twins, and so are squares on spoilt lines alone.
     open_lines = ones | zeros
     open_traits = _on_any_line(open_lines)
-    tried, secured, refutation = 0, False, trailing_zeros(free)
+    tried, secured, refutation = 0, False, int(LOWEST_BIT[free])
     while safe and not secured and budget[0] >= 0:
-        piece = trailing_zeros(safe)
+        piece = int(LOWEST_BIT[safe])
         safe &= safe - 1
         if tried >> (piece & open_traits) & 1:
             continue
@@ -103,7 +103,7 @@ def secures(
                 new_free, new_left = free ^ 1 << square, left ^ 1 << piece
                 if secures(new_ones, new_zeros, new_counts, new_free, new_left, empty - 1, 1 - target, table, budget):
                     secured, refutation = False, square  # the next piece meets this square first
-            square = trailing_zeros(squares)
+            square = int(LOWEST_BIT[squares])
 
     if budget[0] >= 0:
         table[entry, KEY], table[entry, CHECK] = key, check
