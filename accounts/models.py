@@ -1,21 +1,167 @@
+from datetime import datetime
+from typing import Any, ClassVar
 from uuid import uuid4
 
-from django.contrib.auth.models import AbstractUser
+from django.contrib.auth import models as auth
 from django.db import models
+from django.db.models import Exists, F, OuterRef, Q
+from django.db.models.functions import Lower
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
 
 
-class User(AbstractUser):
-    """Anyone who can hold a seat. UNO's contract knows them by `id`, SobeSobe's by `uuid`."""
+class UserManager(auth.UserManager["User"]):
+    def admitted(self) -> models.QuerySet["User"]:
+        """Those whom the doors let in: neither deleted nor banned."""
+        bans = Sanction.objects.in_force().filter(user=OuterRef("pk"), kind=Sanction.Kind.BAN)
+        return self.filter(~Exists(bans), is_active=True)
+
+    def named(self, username: str) -> models.QuerySet["User"]:
+        """Without regard to case or outer spaces, and through the index that keeps names unique."""
+        return self.alias(folded=Lower("username")).filter(folded=username.strip().lower())
+
+    def with_email(self, email: str) -> models.QuerySet["User"]:
+        return self.alias(folded=Lower("email")).filter(~Q(email=""), folded=email.strip().lower())
+
+
+class User(auth.AbstractUser):
+    """Anyone who can hold a seat. UNO's contract knows them by `id`, SobeSobe's by `uuid`.
+
+    Deleting an account blanks its row and keeps it, so that other people's games stay whole.
+    """
 
     class Kind(models.TextChoices):
-        MEMBER = "member"
-        GUEST = "guest"
-        BOT = "bot"
+        MEMBER = "member", _("Member")
+        GUEST = "guest", _("Guest")
+        BOT = "bot", _("Bot")
 
     uuid = models.UUIDField(default=uuid4, unique=True, editable=False)
     kind = models.CharField(max_length=10, choices=Kind, default=Kind.MEMBER)
-    display_name = models.CharField(max_length=50)
-    avatar_url = models.URLField(max_length=500, blank=True)
+    display_name = models.CharField(_("display name"), max_length=50)
+    avatar_url = models.URLField(_("address of your picture"), max_length=500, blank=True)
+    deleted_at = models.DateTimeField(null=True, blank=True, editable=False)
+
+    objects: ClassVar[UserManager] = UserManager()
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(Lower("username"), name="username_unique_in_any_case"),
+            models.UniqueConstraint(Lower("email"), condition=~Q(email=""), name="email_unique_in_any_case"),
+        ]
+        indexes = [models.Index(fields=["kind", "date_joined"])]
 
     def __str__(self) -> str:
         return self.username
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        self.display_name = self.display_name or self.username[:50]
+        self.email = self.email.lower()  # SQLite's LOWER knows ASCII alone
+        super().save(*args, **kwargs)
+
+    def get_absolute_url(self) -> str:
+        return reverse("profile", args=[self.username])
+
+    @property
+    def is_guest(self) -> bool:
+        return self.kind == self.Kind.GUEST
+
+    @property
+    def is_bot(self) -> bool:
+        return self.kind == self.Kind.BOT
+
+
+class Record(models.Model):
+    """How one finished game went for one of its players."""
+
+    user = models.ForeignKey(User, models.CASCADE, related_name="records", db_index=False)
+    game = models.CharField(max_length=20)
+    game_id = models.UUIDField()
+    table_code = models.CharField(max_length=20)
+    finished_at = models.DateTimeField()
+    seat = models.PositiveSmallIntegerField()
+    rank = models.PositiveSmallIntegerField()
+    won = models.BooleanField()
+    score = models.IntegerField()
+    details = models.JSONField(default=dict)
+    rated = models.BooleanField()
+    rating = models.IntegerField(null=True, help_text="The player's points after a rated game.")
+    rating_change = models.IntegerField(null=True)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["game_id", "user"], name="one_record_a_user_and_game")]
+        indexes = [models.Index(fields=["user", "game", "finished_at"])]
+
+    def __str__(self) -> str:
+        return f"{self.game} at table {self.table_code}, seat {self.seat}"
+
+
+class Rating(models.Model):
+    """What openskill believes of a player at one of the games, and the points shown for that."""
+
+    user = models.ForeignKey(User, models.CASCADE, related_name="ratings", db_index=False)
+    game = models.CharField(max_length=20)
+    mu = models.FloatField()
+    sigma = models.FloatField()
+    points = models.IntegerField()
+    played = models.PositiveIntegerField(default=0)
+    wins = models.PositiveIntegerField(default=0)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["user", "game"], name="one_rating_a_user_and_game")]
+        indexes = [models.Index(fields=["game", "-points"])]
+
+    def __str__(self) -> str:
+        return f"{self.points} at {self.game}"
+
+
+class Block(models.Model):
+    blocker = models.ForeignKey(User, models.CASCADE, related_name="blocks", db_index=False)
+    blocked = models.ForeignKey(User, models.CASCADE, related_name="+")
+    created_at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["blocker", "blocked"], name="one_block_a_pair"),
+            models.CheckConstraint(condition=~Q(blocker=F("blocked")), name="nobody_blocks_themselves"),
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.blocker} blocks {self.blocked}"
+
+
+class SanctionQuerySet(models.QuerySet["Sanction"]):
+    def in_force(self) -> "SanctionQuerySet":
+        return self.filter(Q(ends_at=None) | Q(ends_at__gt=timezone.now()), lifted_at=None)
+
+    def longest_first(self) -> "SanctionQuerySet":
+        return self.order_by(F("ends_at").desc(nulls_first=True))
+
+
+class Sanction(models.Model):
+    class Kind(models.TextChoices):
+        MUTE = "mute", _("Mute")
+        BAN = "ban", _("Ban")
+
+    user = models.ForeignKey(User, models.CASCADE, related_name="sanctions", verbose_name=_("player"))
+    kind = models.CharField(_("kind"), max_length=10, choices=Kind)
+    reason = models.CharField(_("reason"), max_length=300, help_text=_("The player is shown this."))
+    author = models.ForeignKey(User, models.PROTECT, related_name="+", verbose_name=_("author"))
+    created_at = models.DateTimeField(_("imposed"), default=timezone.now)
+    ends_at = models.DateTimeField(_("ends"), null=True, blank=True)
+    lifted_at = models.DateTimeField(_("lifted"), null=True, blank=True)
+    lifted_by = models.ForeignKey(
+        User, models.PROTECT, null=True, blank=True, related_name="+", verbose_name=_("lifted by")
+    )
+
+    objects = SanctionQuerySet.as_manager()
+
+    class Meta:
+        verbose_name = _("sanction")
+        verbose_name_plural = _("sanctions")
+
+    def __str__(self) -> str:
+        return f"{self.get_kind_display()}: {self.user}"
+
+    def holds_at(self, moment: datetime) -> bool:
+        return self.lifted_at is None and (self.ends_at is None or self.ends_at > moment)

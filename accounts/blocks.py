@@ -1,0 +1,26 @@
+"""A block hides a player's chat from the blocker, and keeps them from the blocker's tables."""
+
+from accounts.models import Block, User
+from doors import relay
+from sobesobe_site.errors import Refusal
+from sobesobe_site.errors import gettext_noop as _
+
+#: The relay's topic for "this user's blocks have changed".
+BLOCKS_CHANGED = "blocks"
+
+
+def blocked_by(user_id: int) -> frozenset[int]:
+    """Whom this user has blocked."""
+    return frozenset(Block.objects.filter(blocker_id=user_id).values_list("blocked_id", flat=True))
+
+
+def block(*, blocker: User, blocked: User) -> None:
+    if blocker == blocked:
+        raise Refusal("INVALID_REQUEST", _("You cannot block yourself."))
+    Block.objects.get_or_create(blocker=blocker, blocked=blocked)
+    relay.announce(BLOCKS_CHANGED, blocker.pk)
+
+
+def unblock(*, blocker: User, blocked: User) -> None:
+    Block.objects.filter(blocker=blocker, blocked=blocked).delete()
+    relay.announce(BLOCKS_CHANGED, blocker.pk)

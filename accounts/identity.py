@@ -1,0 +1,41 @@
+"""Who a connection belongs to. These read the database, so call them off the event loop."""
+
+from django.conf import settings
+from django.contrib import auth
+from django.contrib.sessions.backends.db import SessionStore
+from django.http import HttpRequest, parse_cookie
+
+from accounts import tokens
+from accounts.access import ban_on, banned
+from accounts.models import User
+from doors.callers import Scope, header, is_same_origin
+
+
+def user_from_token(token: str) -> User:
+    return tokens.bearer_of(token)
+
+
+def user_from_header(authorization: str) -> User | None:
+    """None for another scheme, such as the password of a proxy in front."""
+    scheme, _space, token = authorization.strip().partition(" ")
+    return user_from_token(token.strip()) if scheme.lower() == "bearer" else None
+
+
+def user_from_scope(scope: Scope) -> User | None:
+    """By the bearer header, else by the session cookie. A bad token or a banned user is refused."""
+    if user := user_from_header(header(scope, b"authorization")):
+        return user
+    cookies = "; ".join(value.decode("latin-1") for name, value in scope["headers"] if name == b"cookie")
+    key = parse_cookie(cookies).get(settings.SESSION_COOKIE_NAME, "")
+    return _user_from_session(key) if key.isalnum() and is_same_origin(scope) else None
+
+
+def _user_from_session(key: str) -> User | None:
+    request = HttpRequest()
+    request.session = SessionStore(key)
+    user = auth.get_user(request)
+    if isinstance(user, User):
+        return user
+    if (user_id := request.session.get(auth.SESSION_KEY)) and (ban := ban_on(user_id)):
+        raise banned(ban)
+    return None
