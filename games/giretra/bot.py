@@ -91,7 +91,8 @@ def _follow(view: View, seat: int, mode: Mode, cards: Cards) -> Card:
     behind = () if len(plays) == SEATS - 1 else ((seat + 1) % SEATS,)
     masters = [card for card in cards if _is_master(mode, card, unseen)]
     if best.seat == partner_of(seat) and _holds(view, mode, best.card, behind):
-        gifts = [card for card in cards if card not in masters and card.suit is not mode.trump]
+        # A master is worth keeping only where nobody can trump it.
+        gifts = [card for card in cards if card.suit is not mode.trump and (mode.is_colour or card not in masters)]
         return max(gifts, key=lambda card: mode.points([card])) if gifts else _cheapest(mode, cards)
     takers = [card for card in cards if beats(mode, card, best.card)]
     if sure := [card for card in takers if _holds(view, mode, card, behind)]:
