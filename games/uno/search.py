@@ -1,0 +1,83 @@
+"""The `hard` level: deal the unseen cards in ways that fit what the others drew on, and play each move out."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from random import Random
+
+import numpy as np
+
+from games.uno import playout
+from games.uno.actions import Action, Draw, Play
+from games.uno.cards import BY_ID, COLORED_VALUES, COLORS, DECK, Card, Value
+from games.uno.playout import Ints
+from games.uno.view import View
+
+#: The moves still in the race are tried on this many more deals in each round.
+DEALS = 128
+#: No round starts after this many playouts.
+BUDGET = 3000
+#: A move drops out when it is this many standard errors behind the best.
+CONFIDENCE = 2.0
+
+_WILDS = [card for card in DECK if card.is_wild]
+
+
+def weigh(view: View, legal: Sequence[Action], rng: Random) -> Sequence[float]:
+    """The viewer's chance of winning after each action."""
+    seen = {*view.discard_ids, *(card.id for card in view.hand)}
+    table = (
+        numbers(view.hand),
+        numbers(card for card in DECK if card.id not in seen),
+        numbers(BY_ID[card_id] for card_id in view.discard_ids),
+        np.array(sorted(slots(view), key=lambda slot: -slot[1].bit_count())),
+        len(view.hand_counts),
+        COLORS.index(view.color),
+    )
+    moves = [as_move(action) for action in legal]
+    racing = np.array(list(dict.fromkeys(moves)))
+    won = np.zeros((len(racing), 0), np.int64)
+    behind: dict[tuple[int, ...], float] = {}
+    playouts = 0
+    while playouts < BUDGET and (len(racing) > 1 or not playouts):
+        won = np.hstack([won, playout.try_moves(racing, *table, DEALS, rng.getrandbits(32))])
+        playouts += DEALS * len(racing)
+        best = won[won.sum(axis=1).argmax()]
+        gaps = best - won
+        gap, error = gaps.mean(axis=1), gaps.std(axis=1) / np.sqrt(len(best))
+        behind.update(zip(map(tuple, racing.tolist()), gap.tolist(), strict=True))
+        close = gap <= CONFIDENCE * error
+        racing, won = racing[close], won[close]
+    # A move that dropped out early is placed by its gap on the deals that it shared, not by its luck on them.
+    return [max(0.0, float(best.mean()) - behind[move]) for move in moves]
+
+
+def number(card: Card) -> int:
+    if card.is_wild:
+        return playout.FIRST_WILD + _WILDS.index(card)
+    return COLORS.index(card.color) * playout.VALUES + value_number(card.value)
+
+
+def value_number(value: Value) -> int:
+    return COLORED_VALUES.index(value) if value in COLORED_VALUES else playout.NO_VALUE
+
+
+def numbers(cards: Iterable[Card]) -> Ints:
+    return np.array([number(card) for card in cards], np.int64)
+
+
+def as_move(action: Action) -> tuple[int, int]:
+    if isinstance(action, Play):
+        return number(action.card), COLORS.index(action.color or action.card.color)
+    return playout.DRAW if isinstance(action, Draw) else playout.PASS, 0
+
+
+def slots(view: View) -> Iterator[tuple[int, int]]:
+    """For each card in another's hand: how many turns away its holder is, and the cards that it is taken not to be."""
+    seats = len(view.hand_counts)
+    for distance in range(1, seats):
+        seat = (view.current + (distance if view.clockwise else -distance)) % seats
+        for age in range(view.hand_counts[seat]):
+            excluded = 0
+            for miss in view.misses[seat]:
+                if age < miss.held:
+                    excluded |= playout.following(COLORS.index(miss.color), value_number(miss.value))
+            yield distance, excluded

@@ -1,0 +1,43 @@
+"""Positions, written as a player would say them."""
+
+from random import Random
+
+from games.engine.chance import FreshChance
+from games.uno.actions import Play
+from games.uno.cards import DECK, Color
+from games.uno.rules import RULES
+from games.uno.state import State
+
+
+def position(*hands, top="red 5", color=None, pile=None, under="", **fields):
+    """`position("red 1, wild wild", "blue 2")`. Without `pile`, the draw pile is all the other cards."""
+    left = list(DECK)
+
+    def take(faces):
+        cards = []
+        for face in filter(None, faces.split(", ")):
+            cards.append(next(card for card in left if face_of(card) == face))
+            left.remove(cards[-1])
+        return tuple(cards)
+
+    held, discards = tuple(take(hand) for hand in hands), take(under) + take(top)
+    draw_pile = tuple(left) if pile is None else take(pile)
+    return State(held, draw_pile, discards, Color(color or discards[-1].color), ((),) * len(hands), **fields)
+
+
+def face_of(card):
+    return f"{card.color} {card.value}"
+
+
+def play_of(state, face, color=None):
+    card = next(card for card in state.hands[state.current] if face_of(card) == face)
+    return Play(card, color and Color(color))
+
+
+def move(state, action):
+    RULES.check(state, state.current, action)
+    return RULES.apply(state, state.current, action, FreshChance(Random(0)))
+
+
+def play(state, face, color=None):
+    return move(state, play_of(state, face, color))
