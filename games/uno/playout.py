@@ -5,9 +5,9 @@ cards is a mask of those bits. A hand is two masks: the cards held, and those of
 """
 
 import numpy as np
-from numba import njit
-from numba.cpython.unsafe.numbers import trailing_zeros
 from numpy.typing import NDArray
+
+from games.engine.search.compiling import compiled, internal
 
 Ints = NDArray[np.int64]
 
@@ -28,7 +28,7 @@ _ONE_VALUE = sum(1 << VALUES * color for color in range(4))
 _WILDS, _DRAW_FOURS = 15 << FIRST_WILD, 15 << FIRST_DRAW_FOUR
 
 
-@njit(cache=True)
+@internal
 def _count(cards: int) -> int:
     count = 0
     while cards:
@@ -37,34 +37,34 @@ def _count(cards: int) -> int:
     return count
 
 
-@njit(cache=True)
+@internal
 def _add(held: int, twice: int, card: int) -> tuple[int, int]:
     return held | 1 << card, twice | held & 1 << card
 
 
-@njit(cache=True)
+@internal
 def _remove(held: int, twice: int, card: int) -> tuple[int, int]:
     return held ^ (1 << card & ~twice), twice & ~(1 << card)
 
 
-@njit(cache=True)
+@compiled
 def following(color: int, value: int) -> int:
     """The cards that match this colour or value, and the wilds."""
     return _ONE_COLOR << VALUES * color | (_ONE_VALUE << value if value != NO_VALUE else 0) | _WILDS | _DRAW_FOURS
 
 
-@njit(cache=True)
+@internal
 def playable(held: int, color: int, value: int) -> int:
     barred = _DRAW_FOURS if held & _ONE_COLOR << VALUES * color else 0
     return held & following(color, value) & ~barred
 
 
-@njit(cache=True)
+@internal
 def _length(held: int, twice: int, color: int) -> int:
     return _count(held & _ONE_COLOR << VALUES * color) + _count(twice & _ONE_COLOR << VALUES * color)
 
 
-@njit(cache=True)
+@compiled
 def choose(options: int, held: int, twice: int, in_danger: bool) -> tuple[int, int]:
     """A card and a colour, by rule of thumb. The weights come from self-play.
 
@@ -72,7 +72,7 @@ def choose(options: int, held: int, twice: int, in_danger: bool) -> tuple[int, i
     """
     best, best_card, best_color = -100, 0, 0
     while options:
-        card = trailing_zeros(options)
+        card = _count((options & -options) - 1)
         options &= options - 1
         if card >= FIRST_WILD:
             colors, appeal = range(4), -6 if in_danger and card >= FIRST_DRAW_FOUR else -16
@@ -87,19 +87,19 @@ def choose(options: int, held: int, twice: int, in_danger: bool) -> tuple[int, i
     return best_card, best_color
 
 
-@njit(cache=True)
+@internal
 def _below(limit: int) -> int:
     return int(np.random.random() * limit)
 
 
-@njit(cache=True)
+@internal
 def shuffle(cards: Ints, count: int) -> None:
     for last in range(count - 1, 0, -1):
         other = _below(last + 1)
         cards[last], cards[other] = cards[other], cards[last]
 
 
-@njit(cache=True, inline="always")
+@internal
 def _draw(hands: Ints, piles: Ints, ends: Ints, seat: int) -> int:
     """Give the seat a card, and return it; or -1 if there is none.
 
@@ -121,7 +121,7 @@ def _draw(hands: Ints, piles: Ints, ends: Ints, seat: int) -> int:
     return card
 
 
-@njit(cache=True)
+@compiled
 def play_out(hands: Ints, piles: Ints, ends: Ints, color: int, card: int, chosen: int) -> int:
     """Make seat 0's move, play on to the end, and return the winner. Play goes up the seats until it is reversed.
 
@@ -157,7 +157,7 @@ def play_out(hands: Ints, piles: Ints, ends: Ints, color: int, card: int, chosen
     return -1
 
 
-@njit(cache=True)
+@internal
 def deal_unseen(hands: Ints, pile: Ints, slots: Ints) -> int:
     """Deal from `pile` at random, and return how many cards are left, shuffled, at its start.
 
@@ -177,7 +177,7 @@ def deal_unseen(hands: Ints, pile: Ints, slots: Ints) -> int:
     return count
 
 
-@njit(cache=True)
+@compiled
 def try_moves(
     moves: Ints, hand: Ints, unseen: Ints, discards: Ints, slots: Ints, seats: int, color: int, deals: int, seed: int
 ) -> Ints:

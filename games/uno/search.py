@@ -22,7 +22,7 @@ _WILDS = [card for card in DECK if card.is_wild]
 
 
 def weigh(view: View, legal: Sequence[Action], rng: Random) -> Sequence[float]:
-    """The viewer's chance of winning after each action."""
+    """The viewer's chance of winning after each action, in percent."""
     seen = {*view.discard_ids, *(card.id for card in view.hand)}
     table = (
         numbers(view.hand),
@@ -47,7 +47,7 @@ def weigh(view: View, legal: Sequence[Action], rng: Random) -> Sequence[float]:
         close = gap <= CONFIDENCE * error
         racing, won = racing[close], won[close]
     # A move that dropped out early is placed by its gap on the deals that it shared, not by its luck on them.
-    return [max(0.0, float(best.mean()) - behind[move]) for move in moves]
+    return [100 * max(0.0, float(best.mean()) - behind[move]) for move in moves]
 
 
 def number(card: Card) -> int:

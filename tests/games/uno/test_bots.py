@@ -47,7 +47,7 @@ def test_a_bot_goes_out_when_it_can(level):
 def test_hard_sees_a_sure_win_through_a_chain_of_skips():
     state = position("red 1, blue skip, red skip", "green 1", top="blue 1")
     values = chances(state)
-    assert values[play_of(state, "blue skip")] == 1 > values[play_of(state, "red 1")] > 0
+    assert values[play_of(state, "blue skip")] == 100 > values[play_of(state, "red 1")] > 0
 
 
 def test_hard_names_the_colour_that_its_opponent_could_not_follow():
