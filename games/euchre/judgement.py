@@ -10,6 +10,9 @@ ENOUGH_TO_CALL = 6.0
 ENOUGH_ALONE = 8.8
 #: For each suit that a hand with trumps to spare can ruff at once.
 VOID = 0.4
+#: How much of the turned card's worth counts for the dealer's partner, and against the other side.
+TO_PARTNER = 0.5
+TO_OPPONENT = 0.4
 
 _TRUMPS = {Rank.NINE: 1.35, Rank.TEN: 1.4, Rank.QUEEN: 1.5, Rank.KING: 1.7, Rank.ACE: 1.9, Rank.JACK: 2.3}
 _OTHERS = {Rank.ACE: 1.1, Rank.KING: 0.3, Rank.QUEEN: 0.1}
@@ -38,9 +41,15 @@ def prospects(hand: Cards, seat: int, deal: Deal, trump: Suit, alone: bool = Fal
     if seat == deal.dealer:
         six = (*hand, deal.turned)
         return strength(without(six, best_discard(six, trump)), trump)
+    return strength(hand, trump) + turned_card_bonus(seat, deal, alone)
+
+
+def turned_card_bonus(seat: int, deal: Deal, alone: bool = False) -> float:
+    """What it means to another seat that the dealer would pick the turned card up."""
+    gift = worth(deal.turned, deal.turned.suit)
     if team_of(seat) != team_of(deal.dealer):
-        return strength(hand, trump) - 0.4 * worth(deal.turned, trump)
-    return strength(hand, trump) + (0.0 if alone else 0.5 * worth(deal.turned, trump))
+        return -TO_OPPONENT * gift
+    return 0.0 if alone else TO_PARTNER * gift
 
 
 def alone_can_pay(view: View, trump: Suit) -> bool:

@@ -5,7 +5,7 @@ from tests.games.euchre.deals import after, choice, dealt
 
 PASSES = ["pass"] * 4
 
-thinking = pytest.mark.parametrize("bot", [pytest.param(BOTS[level], id=level) for level in ("normal",)])
+thinking = pytest.mark.parametrize("bot", [pytest.param(BOTS[level], id=level) for level in ("normal", "hard")])
 
 
 @thinking

@@ -1,0 +1,118 @@
+"""Guesses at the other hands that fit the cards played and explain the bids.
+
+The others are taken to judge a hand as `judgement` does, give or take; here that is done for many hands at once.
+"""
+
+from functools import partial
+
+import numpy as np
+
+from games.engine.cards import Cards, Suit, without
+from games.engine.search.deck import Deck, Floats, Ints, count
+from games.engine.search.playing import TrickGame
+from games.engine.search.worlds import Unseen, likeliest
+from games.engine.seats import PARTNERSHIPS
+from games.euchre import trumps
+from games.euchre.judgement import ENOUGH_ALONE, ENOUGH_TO_CALL, VOID, turned_card_bonus, worth
+from games.euchre.state import SEATS, Deal, Phase
+from games.euchre.view import View
+
+SUITS = tuple(Suit)
+DECK = Deck(trumps.DECK)
+
+#: How far players' opinions of a hand differ, and how often a bid makes no sense at all.
+DOUBT = 0.5
+WHIMSY = 0.02
+#: Guesses drawn for each that is kept.
+SURPLUS = 6
+
+
+def _suits_under(trump: Suit) -> list[Cards]:
+    return [trumps.arranged(trumps.in_suit(trumps.DECK, suit, trump), trump)[::-1] for suit in SUITS]
+
+
+GAMES = {trump: TrickGame(DECK, _suits_under(trump), SUITS.index(trump), teams=PARTNERSHIPS) for trump in SUITS}
+_MASKS = {trump: {s: DECK.mask(cards) for s, cards in zip(SUITS, _suits_under(trump), strict=True)} for trump in SUITS}
+_WORTH = {trump: DECK.table(partial(worth, trump=trump)) for trump in SUITS}
+_POWER = {trump: DECK.table(partial(trumps.power, trump=trump)) for trump in SUITS}
+
+
+def strength(hands: Ints, trump: Suit) -> Floats:
+    voids = np.sum([hands & mask == 0 for suit, mask in _MASKS[trump].items() if suit is not trump], axis=0)
+    ruffs: Floats = VOID * voids * (count(hands & _MASKS[trump][trump]) >= 2)
+    return DECK.total(hands, _WORTH[trump]) + ruffs
+
+
+def after_picking_up(hands: Ints, deal: Deal) -> Ints:
+    """The dealer's best five: it drops its lowest card of one suit or another."""
+    trump, six = deal.turned.suit, hands | DECK.mask([deal.turned])
+    drops = DECK.least(six[:, None] & np.array([*_MASKS[trump].values()]), _POWER[trump])
+    fives = six[:, None] ^ drops
+    values = np.where(drops, strength(fives, trump) - DECK.total(drops, _POWER[trump]) / 1000, -np.inf)
+    best: Ints = fives[np.arange(len(six)), values.argmax(axis=1)]
+    return best
+
+
+def best_call(hands: Ints, seat: int, deal: Deal, *, first_round: bool) -> tuple[Ints, Floats, Floats]:
+    """For each hand: the index of the suit to call, and its margins over enough to call and enough to go alone."""
+    turned = deal.turned.suit
+    if not first_round:
+        values = np.array([np.zeros(len(hands)) if suit is turned else strength(hands, suit) for suit in SUITS])
+        return values.argmax(axis=0), values.max(axis=0) - ENOUGH_TO_CALL, values.max(axis=0) - ENOUGH_ALONE
+    if seat == deal.dealer:
+        together = alone = strength(after_picking_up(hands, deal), turned)
+    else:
+        own = strength(hands, turned)
+        together, alone = own + turned_card_bonus(seat, deal), own + turned_card_bonus(seat, deal, alone=True)
+    return np.full(len(hands), SUITS.index(turned)), together - ENOUGH_TO_CALL, alone - ENOUGH_ALONE
+
+
+def guess(view: View, samples: int, source: np.random.Generator) -> Ints:
+    """So many worlds: a hand for each seat, the viewer's own included."""
+    worlds = _unseen(view).sample(samples * SURPLUS, source)
+    worlds[:, view.player] = DECK.mask(view.hand)
+    return likeliest(worlds, _likelihood(view, worlds), samples, source)
+
+
+def _unseen(view: View) -> Unseen:
+    deal = view.deal
+    seen = [*view.hand, *(play.card for play in deal.plays), view.discard, None if deal.picked_up else deal.turned]
+    cards = without(trumps.DECK, *filter(None, seen))
+    unseen = Unseen(DECK, cards, [0 if seat == view.seat else size for seat, size in enumerate(view.hand_sizes)])
+    if deal.phase is Phase.PLAY:
+        tricks = [*(trick.plays for trick in deal.tricks), deal.trick]
+        unseen.rule_out(GAMES[deal.agreed.trump].ruled_out(tricks))
+    if deal.picked_up and view.seat != deal.dealer:
+        # A dealer throws its worst card: hardly ever the one that it took, and seldom another good one.
+        unseen.confine(deal.turned, deal.dealer, or_out_of_play=True)
+        odds = np.where(_WORTH[deal.turned.suit] > 1, 1.5, 1.0)
+        odds[DECK.index[deal.turned]] = 100
+        unseen.favour(deal.dealer, odds)
+    return unseen
+
+
+def _likelihood(view: View, worlds: Ints) -> Floats:
+    """How well each world explains what the others bid."""
+    deal, likelihood = view.deal, np.ones(len(worlds))
+    for number, bid in enumerate(deal.bids):
+        if bid.seat == view.seat:
+            continue
+        hands = worlds[:, bid.seat] | DECK.mask(play.card for play in deal.plays if play.seat == bid.seat)
+        if bid.seat == deal.dealer and deal.picked_up:  # the five that it kept are what it bid on
+            held = strength(hands, deal.turned.suit)
+            call, alone = held - ENOUGH_TO_CALL, held - ENOUGH_ALONE
+        else:
+            suits, call, alone = best_call(hands, bid.seat, deal, first_round=number < SEATS)
+        if bid.suit is None:
+            likelihood *= _chance(-call)
+            continue
+        if number >= SEATS:
+            likelihood *= np.where(suits == SUITS.index(bid.suit), 1, WHIMSY)
+        stuck = view.stick_the_dealer and number == 2 * SEATS - 1
+        likelihood *= _chance(alone) if bid.alone else _chance(-alone) * (1 if stuck else _chance(call))
+    return likelihood
+
+
+def _chance(margin: Floats) -> Floats:
+    chance: Floats = WHIMSY / 10 + 1 / (1 + np.exp(-margin / DOUBT))
+    return chance

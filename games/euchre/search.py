@@ -1,0 +1,127 @@
+"""The `hard` level: try each move in many guesses at the hidden cards. A value is the percent chance to win."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import product
+from random import Random
+
+import numpy as np
+
+from games.engine.search.deck import Floats, Ints
+from games.engine.search.playing import Position
+from games.engine.search.worlds import generator
+from games.engine.seats import PARTNERSHIPS, team_of
+from games.euchre.actions import Action, Call, Defend, Discard, PlayCard
+from games.euchre.guessing import DECK, DOUBT, GAMES, SUITS, after_picking_up, best_call, guess
+from games.euchre.judgement import alone_can_pay
+from games.euchre.odds import chance_to_win
+from games.euchre.scoring import points_for
+from games.euchre.state import HAND_SIZE, SEATS, BySide, Contract, Phase
+from games.euchre.trumps import power
+from games.euchre.view import View
+
+GUESSES = {Phase.BIDDING: 300, Phase.DISCARD: 300, Phase.DEFENCE: 300, Phase.PLAY: 200}
+#: Open-handed play is too kind to a guess, and rules of thumb are too rough, so a card is judged by both.
+SOLVED_GUESSES = 50
+SOLVED_SHARE = 0.5
+#: Too little to outweigh a real difference: it settles ties in favour of more tricks, lower cards and company.
+NUDGE = 0.001
+
+
+def weigh(view: View, legal: Sequence[Action], rng: Random) -> list[float]:
+    source = generator(rng)
+    worlds = guess(view, GUESSES[view.deal.phase], source)
+    if view.deal.phase is Phase.PLAY:
+        return _weigh_cards(view, worlds, [action for action in legal if isinstance(action, PlayCard)])
+    values = {action: float(_outcomes(view, worlds, action, source).mean()) for action in legal}
+    for action in legal:
+        if isinstance(action, Call | Defend) and action.alone:
+            trump = action.suit if isinstance(action, Call) else view.deal.agreed.trump
+            if not alone_can_pay(view, trump):
+                values[action] = min(values[action], values[replace(action, alone=False)] - NUDGE)
+    return list(values.values())
+
+
+def _outcomes(view: View, worlds: Ints, action: Action, source: np.random.Generator) -> Floats:
+    """What a move before the first lead comes to, in each world."""
+    match action:
+        case Call(suit, alone):
+            return _after_call(view, worlds, Contract(view.player, suit, alone))
+        case Discard(card):
+            kept = worlds.copy()
+            kept[:, view.player] ^= DECK.mask([card])
+            return _played(view, kept, view.deal.agreed) - NUDGE * power(card, view.deal.agreed.trump)
+        case Defend(alone):
+            return _played(view, worlds, replace(view.deal.agreed, lone_defender=view.seat if alone else None))
+        case _:
+            return _after_passes(view, worlds, len(view.deal.bids) + 1, source)
+
+
+def _after_passes(view: View, worlds: Ints, passes: int, source: np.random.Generator) -> Floats:
+    """The others bid on by rule of thumb. If the word comes round again, the viewer makes the best of it."""
+    deal = view.deal
+    if passes == 2 * SEATS or not len(worlds):
+        return np.full(len(worlds), _chance(view, (0, 0)))
+    seat = (deal.eldest + passes) % SEATS
+    stuck = view.stick_the_dealer and passes == 2 * SEATS - 1
+    if seat == view.seat:
+        calls = [Call(suit, alone) for suit in SUITS if suit is not deal.turned.suit for alone in (False, True)]
+        options = [_outcomes(view, worlds, call, source) for call in calls]
+        return max(options if stuck else [*options, _after_passes(view, worlds, passes + 1, source)], key=np.sum)
+
+    suits, to_call, to_go_alone = best_call(worlds[:, seat], seat, deal, first_round=passes < SEATS)
+    mood = source.logistic(scale=DOUBT, size=len(worlds))
+    calling, lonely = (to_call + mood > 0) | stuck, to_go_alone + mood > 0
+    outcomes = np.empty(len(worlds))
+    outcomes[~calling] = _after_passes(view, worlds[~calling], passes + 1, source)
+    for suit, alone in product(SUITS, (False, True)):
+        these = calling & (suits == SUITS.index(suit)) & (lonely == alone)
+        if these.any():
+            outcomes[these] = _after_call(view, worlds[these], Contract(seat, suit, alone))
+    return outcomes
+
+
+def _after_call(view: View, worlds: Ints, contract: Contract) -> Floats:
+    deal = view.deal
+    if contract.trump is deal.turned.suit:
+        worlds = worlds.copy()
+        worlds[:, deal.dealer] = after_picking_up(worlds[:, deal.dealer], deal)
+    return _played(view, worlds, contract)
+
+
+def _played(view: View, worlds: Ints, contract: Contract) -> Floats:
+    """Play the whole deal by rule of thumb."""
+    position = Position(view.deal.eldest, makers=PARTNERSHIPS[team_of(contract.maker)])
+    tricks = GAMES[contract.trump].roll_out(_seated(worlds, contract), position)
+    return _payoffs(view, contract)[tricks[:, 0, PARTNERSHIPS[team_of(view.player)]].sum(axis=-1)]
+
+
+def _weigh_cards(view: View, worlds: Ints, legal: Sequence[PlayCard]) -> list[float]:
+    deal, contract = view.deal, view.deal.agreed
+    game, cards = GAMES[contract.trump], [action.card for action in legal]
+    side, worlds = PARTNERSHIPS[team_of(view.player)], _seated(worlds, contract)
+    gone = (*(play.card for trick in deal.tricks for play in trick.plays), *([] if deal.picked_up else [deal.turned]))
+    position = Position(view.player, deal.trick, gone, PARTNERSHIPS[team_of(contract.maker)])
+    payoffs = _payoffs(view, contract)[deal.tricks_won[team_of(view.player)] :]
+
+    rolled = payoffs[game.roll_out(worlds, position, cards)[..., side].sum(axis=-1)]
+    solved = payoffs[game.solve(worlds[:: len(worlds) // SOLVED_GUESSES], position, side, cards)]
+    values = SOLVED_SHARE * solved.mean(axis=0) + (1 - SOLVED_SHARE) * rolled.mean(axis=0)
+    return [float(value) - NUDGE * power(card, contract.trump) for card, value in zip(cards, values, strict=True)]
+
+
+def _seated(worlds: Ints, contract: Contract) -> Ints:
+    return np.where([seat in contract.sitting_out for seat in range(SEATS)], 0, worlds)
+
+
+def _payoffs(view: View, contract: Contract) -> Floats:
+    """The chance to win the game, by the tricks that the viewer's side takes."""
+    making = team_of(contract.maker) == team_of(view.player)
+    points = [points_for(contract, ours if making else HAND_SIZE - ours) for ours in range(HAND_SIZE + 1)]
+    return np.array([_chance(view, gain) + 20 * NUDGE * (ours - HAND_SIZE / 2) for ours, gain in enumerate(points)])
+
+
+def _chance(view: View, points: BySide) -> float:
+    us = team_of(view.player)
+    ours, theirs = (view.scores[side] + points[side] for side in (us, 1 - us))
+    return 100 * chance_to_win(ours, theirs, team_of(view.deal.eldest) == us)
