@@ -1,0 +1,39 @@
+"""A conversation as players see it."""
+
+from dataclasses import dataclass
+from datetime import datetime
+
+from chat.models import Message
+
+HISTORY = 100
+
+
+@dataclass(frozen=True, slots=True)
+class Line:
+    id: int
+    author_id: int
+    author_name: str
+    #: Empty once deleted or hidden.
+    text: str
+    sent_at: datetime
+    edited: bool
+    deleted: bool
+    hidden: bool
+
+    @classmethod
+    def of(cls, message: Message) -> "Line":
+        return cls(
+            id=message.pk,
+            author_id=message.author_id,
+            author_name=message.author.display_name,
+            text="" if message.deleted_at or message.hidden_at else message.text,
+            sent_at=message.sent_at,
+            edited=message.edited_at is not None,
+            deleted=message.deleted_at is not None,
+            hidden=message.hidden_at is not None,
+        )
+
+
+def recent_lines(table_id: int) -> tuple[Line, ...]:
+    latest = Message.objects.filter(table=table_id).select_related("author").order_by("-pk")[:HISTORY]
+    return tuple(Line.of(message) for message in reversed(latest))

@@ -1,0 +1,49 @@
+"""The games that the lobby offers. Each registers itself, as a model does with the admin."""
+
+from collections.abc import Mapping, Sequence
+from typing import Protocol
+
+from sobesobe_site.errors import Refusal
+from sobesobe_site.errors import gettext_noop as _
+
+
+class Listing(Protocol):
+    """What the lobby needs to know of a game."""
+
+    @property
+    def name(self) -> str: ...
+
+    @property
+    def seat_counts(self) -> range: ...
+
+    @property
+    def options(self) -> Mapping[str, Sequence[str | bool]]: ...
+
+    @property
+    def stand_ins(self) -> bool:
+        """Whether a bot may move for a person. Without that there is no turn clock, and leaving forfeits."""
+
+    @property
+    def shared_device(self) -> bool:
+        """Whether nothing is hidden, so that people can play at one screen."""
+
+    def levels(self) -> Mapping[str, str]:
+        """The bots that a host can seat: each level, with its name if it is not a house bot."""
+
+
+_listings: dict[str, Listing] = {}
+
+
+def register(game: Listing) -> None:
+    _listings[game.name] = game
+
+
+def listings() -> Sequence[Listing]:
+    return list(_listings.values())
+
+
+def listing(name: str) -> Listing:
+    try:
+        return _listings[name.strip().lower()]
+    except KeyError:
+        raise Refusal("INVALID_REQUEST", _("Choose one of these games: %(game)s."), game=", ".join(_listings)) from None

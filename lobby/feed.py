@@ -1,0 +1,120 @@
+"""A table as its listeners know it, and the word that it has changed.
+
+Listeners compare one `TableInfo` with the next to learn who came or went, so a lost hint loses no event.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from datetime import datetime
+from uuid import UUID
+
+from django.db.models import F
+from django.utils import timezone
+
+from doors import relay
+from lobby.models import Access, Seat, Status, Table
+
+#: Anything at one table.
+TABLE_TOPIC = "table"
+#: The list of open tables.
+LOBBY_TOPIC = "lobby"
+
+
+@dataclass(frozen=True, slots=True)
+class SeatInfo:
+    position: int
+    uuid: UUID
+    user_id: int
+    user_uuid: UUID
+    username: str
+    name: str
+    avatar_url: str
+    kind: str
+    level: str
+    companion: bool
+    ready: bool
+    joined_at: datetime
+    away_since: datetime | None
+
+    @classmethod
+    def of(cls, seat: Seat) -> "SeatInfo":
+        return cls(
+            position=seat.position,
+            uuid=seat.uuid,
+            user_id=seat.user_id,
+            user_uuid=seat.user.uuid,
+            username=seat.user.username,
+            name=seat.user.display_name,
+            avatar_url=seat.user.avatar_url or "",
+            kind=seat.user.kind,
+            level=seat.level,
+            companion=seat.companion,
+            ready=seat.ready,
+            joined_at=seat.joined_at,
+            away_since=seat.away_since,
+        )
+
+
+@dataclass(frozen=True, slots=True)
+class TableInfo:
+    id: int
+    code: str
+    uuid: UUID
+    game: str
+    name: str
+    host_id: int
+    capacity: int
+    options: Mapping[str, str | bool]
+    turn_seconds: int
+    access: str
+    waiting: bool
+    revision: int
+    rematch_code: str
+    created_at: datetime
+    seats: tuple[SeatInfo, ...]
+
+    @classmethod
+    def of(cls, table: Table) -> "TableInfo":
+        """Give it a table from `with_seats()`, or it makes a query for each seat."""
+        return cls(
+            id=table.pk,
+            code=table.code,
+            uuid=table.uuid,
+            game=table.game,
+            name=table.name,
+            host_id=table.host_id,
+            capacity=table.capacity,
+            options=table.options,
+            turn_seconds=table.turn_seconds,
+            access=table.access,
+            waiting=table.status == Status.WAITING,
+            revision=table.revision,
+            rematch_code=table.rematch.code if table.rematch else "",
+            created_at=table.created_at,
+            seats=tuple(SeatInfo.of(seat) for seat in table.seats.all()),
+        )
+
+    @property
+    def is_full(self) -> bool:
+        return len(self.seats) >= self.capacity
+
+    def seat_held_by(self, user_id: int | None) -> SeatInfo | None:
+        return next((seat for seat in self.seats if seat.user_id == user_id), None)
+
+    def missing_from(self, other: "TableInfo") -> tuple[SeatInfo, ...]:
+        """`after.missing_from(before)` are those who joined, and `before.missing_from(after)` those who left."""
+        known = {seat.uuid for seat in other.seats}
+        return tuple(seat for seat in self.seats if seat.uuid not in known)
+
+
+def table_changed(table_id: int) -> None:
+    """Call it in the transaction that changes a table's seats, settings or chat. Listeners hear after the commit."""
+    Table.objects.filter(pk=table_id).update(revision=F("revision") + 1, active_at=timezone.now())
+    relay.announce(TABLE_TOPIC, table_id)
+
+
+def listing_changed(table: Table) -> None:
+    """The same, for a change that the list of open tables may show too."""
+    table_changed(table.pk)
+    if table.access != Access.ROOM:
+        relay.announce(LOBBY_TOPIC, 0)

@@ -1,0 +1,40 @@
+"""What a host may choose for a table."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from lobby.catalog import Listing
+from sobesobe_site.errors import Refusal
+from sobesobe_site.errors import gettext_noop as _
+
+MAX_TURN_SECONDS = 24 * 3600
+
+
+def check_capacity(game: Listing, capacity: int) -> None:
+    if capacity not in game.seat_counts:
+        fewest, most = game.seat_counts[0], game.seat_counts[-1]
+        if fewest == most:
+            raise Refusal("INVALID_MAX_PLAYERS", _("This game is for %(most)s players."), fewest=fewest, most=most)
+        raise Refusal(
+            "INVALID_MAX_PLAYERS", _("This game is for %(fewest)s to %(most)s players."), fewest=fewest, most=most
+        )
+
+
+def check_clock(game: Listing, turn_seconds: int) -> None:
+    if turn_seconds and not game.stand_ins:
+        raise Refusal("INVALID_REQUEST", _("This game has no turn clock."))
+    if not 0 <= turn_seconds <= MAX_TURN_SECONDS:
+        raise Refusal("INVALID_REQUEST", _("A turn may last %(limit)s seconds at most."), limit=MAX_TURN_SECONDS)
+
+
+def full_options(game: Listing, chosen: Mapping[str, Any]) -> dict[str, str | bool]:
+    """Every option of the game, with defaults filled in, so that a later default cannot change a stored game."""
+    options = {}
+    for name, choices in game.options.items():
+        spellings = {str(choice).lower(): choice for choice in choices}
+        spelling = str(chosen.get(name, choices[0])).strip().lower()
+        if spelling not in spellings:
+            message = _("The option %(option)s is one of: %(choices)s.")
+            raise Refusal("INVALID_REQUEST", message, option=name, choices=", ".join(spellings))
+        options[name] = spellings[spelling]
+    return options
