@@ -1,0 +1,1 @@
+"""The table API: any game, played the same way over REST and a WebSocket."""

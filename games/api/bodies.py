@@ -1,0 +1,56 @@
+"""A table as one viewer gets it. `serializers.TableSerializer` describes the same shape for the schema."""
+
+from typing import Any
+
+from games.engine.clock import deadline, is_paused
+from games.engine.match import Match
+from games.engine.plain import plain
+from games.snapshots import Snapshot
+from lobby.feed import SeatInfo
+from lobby.models import Access
+
+
+def table_body(snapshot: Snapshot, user_id: int | None) -> dict[str, Any]:
+    table, match, seat = snapshot.table, snapshot.match, snapshot.seat_of(user_id)
+    return {
+        "code": table.code,
+        "game": table.game,
+        "name": table.name,
+        "status": snapshot.status.value,
+        "capacity": table.capacity,
+        "options": {**table.options, "private": table.access != Access.PUBLIC, "turnSeconds": table.turn_seconds},
+        "rated": bool(match and match.setup.rated),
+        "paused": bool(match and is_paused(match)),
+        "seq": snapshot.seq,
+        "seats": [_seat_body(snapshot, other) for other in table.seats],
+        "seat": seat,
+        "toAct": list(match.to_act) if match else [],
+        "view": plain(match.view(seat)) if match else None,
+        "legalActions": [str(action) for action in match.legal_actions(seat)] if match else [],
+        "result": _result_body(match) if match else None,
+    }
+
+
+def _seat_body(snapshot: Snapshot, seat: SeatInfo) -> dict[str, Any]:
+    runs_out = deadline(snapshot.match, seat.position) if snapshot.match else None
+    return {
+        "seat": seat.position,
+        "userId": str(seat.user_uuid),
+        "name": seat.name,
+        "bot": seat.level or None,
+        "host": seat.user_id == snapshot.table.host_id,
+        "away": seat.away_since is not None,
+        "abandoned": bool(snapshot.match and seat.position in snapshot.match.gone),
+        "deadline": runs_out.isoformat(timespec="milliseconds").replace("+00:00", "Z") if runs_out else None,
+    }
+
+
+def _result_body(match: Match) -> dict[str, Any] | None:
+    result = match.result
+    if result is None:
+        return None
+    return {
+        "winners": list(result.winners),
+        **plain(result),
+        "reason": match.stopped.reason.value if match.stopped else "played",
+    }

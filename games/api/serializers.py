@@ -1,0 +1,93 @@
+from typing import Any
+
+from rest_framework import serializers
+
+from doors.serializers import Flag, PageQuery, PaginationSerializer, Shape, Text, Whole, Word
+from games.referee import MAX_MOVE_ID
+from games.registry import game_types
+from lobby.models import Status
+from lobby.options import MAX_TURN_SECONDS
+
+GAMES = [game.name for game in game_types()]
+
+
+class TableOptionsSerializer(Shape):
+    """The options of any table, and those of each game. A game ignores the others'."""
+
+    private = Flag(default=False, help_text="A private table is found by its code alone.")
+    turnSeconds = Whole(default=0, min_value=0, max_value=MAX_TURN_SECONDS, help_text="0 for no clock.")
+
+    def get_fields(self) -> dict[str, serializers.Field[Any, Any, Any, Any]]:
+        fields = super().get_fields()
+        for game in game_types():
+            for name, choices in game.options.items():
+                common: dict[str, Any] = {"required": False, "help_text": f"For {game.title}."}
+                fields[name] = Flag(**common) if isinstance(choices[0], bool) else Word(choices, **common)
+        return fields
+
+
+class NewTableSerializer(Shape):
+    game = Word(GAMES)
+    seats = Whole(required=False, help_text="How many may sit down. Without it, the game's usual number.")
+    name = Text(max_length=100, allow_blank=True, default="")
+    options = TableOptionsSerializer(required=False, allow_null=True)
+
+
+class TableQuery(PageQuery):
+    game = Word(GAMES, required=False)
+
+
+class NewBotSerializer(Shape):
+    level = Text(max_length=40, default="normal", help_text="`random`, `easy`, `normal`, `hard` or a remote bot's.")
+
+
+class MoveSerializer(Shape):
+    action = Text(max_length=100, help_text="An entry of `legalActions`.")
+    moveId = serializers.CharField(
+        max_length=MAX_MOVE_ID,
+        required=False,
+        allow_null=True,
+        help_text="Your own name for this move. Sent again, at any time, it makes no second move.",
+    )
+
+
+class SeatSerializer(Shape):
+    seat = serializers.IntegerField()
+    userId = serializers.UUIDField()
+    name = serializers.CharField()
+    bot = serializers.CharField(allow_null=True, help_text="A bot's level.")
+    host = serializers.BooleanField()
+    away = serializers.BooleanField(help_text="Had a connection to the table, and has none now.")
+    abandoned = serializers.BooleanField()
+    deadline = serializers.DateTimeField(allow_null=True, help_text="When this seat's clock runs out.")
+
+
+class ResultSerializer(Shape):
+    winners = serializers.ListField(child=serializers.IntegerField(), help_text="Empty for a draw.")
+    ranks = serializers.ListField(child=serializers.IntegerField(), help_text="By seat; 1 is best.")
+    scores = serializers.ListField(child=serializers.IntegerField())
+    details = serializers.DictField()
+    reason = serializers.ChoiceField(["played", "forfeit", "timeout", "host"])
+
+
+class TableSerializer(Shape):
+    code = serializers.CharField()
+    game = serializers.ChoiceField(GAMES)
+    name = serializers.CharField(allow_blank=True)
+    status = serializers.ChoiceField(Status.values)
+    capacity = serializers.IntegerField()
+    options = TableOptionsSerializer()
+    rated = serializers.BooleanField()
+    paused = serializers.BooleanField(help_text="The clock has stopped, because nobody is moving.")
+    seq = serializers.IntegerField(help_text="How many entries the game's log has; the deal is the first.")
+    seats = SeatSerializer(many=True)
+    seat = serializers.IntegerField(allow_null=True, help_text="The caller's; null for a spectator.")
+    toAct = serializers.ListField(child=serializers.IntegerField())
+    view = serializers.DictField(allow_null=True, help_text="The game as the caller may know it.")
+    legalActions = serializers.ListField(child=serializers.CharField())
+    result = ResultSerializer(allow_null=True)
+
+
+class TablePageSerializer(Shape):
+    tables = TableSerializer(many=True)
+    pagination = PaginationSerializer()

@@ -1,0 +1,47 @@
+from typing import Any
+
+from accounts.identity import user_from_scope
+from accounts.models import User
+from doors.callers import address_of
+from doors.refusals import invalid_fields
+from games import referee
+from games.api.bodies import table_body
+from games.api.serializers import MoveSerializer
+from games.consumers import TableConsumer
+from games.engine.plain import plain
+from games.feed import Update
+from lobby.finding import table_by_code
+from lobby.models import Table
+from sobesobe_site.errors import Unauthenticated
+
+
+class TableSocket(TableConsumer):
+    """Sends the table on connecting and after each change, and takes the same moves as the REST route."""
+
+    user: User
+
+    def admit(self) -> tuple[Table, User]:
+        user = user_from_scope(self.scope)
+        if user is None:
+            raise Unauthenticated("TOKEN_INVALID", "Send a valid access token as `Authorization: Bearer <token>`.")
+        code = self.scope["url_route"]["kwargs"]["code"]
+        return table_by_code(code, address=address_of(self.scope), user_id=user.pk), user
+
+    async def opened(self) -> None:
+        await self.send_table()
+
+    async def updated(self, update: Update) -> None:
+        match = update.after.match
+        await self.send_table(match.events_for(update.after.seat_of(self.user.pk)) if update.entry and match else ())
+
+    async def received(self, message: dict[str, Any]) -> None:
+        form = MoveSerializer(data=message)
+        if not form.is_valid():
+            raise invalid_fields(form.errors)
+        body, seat = form.validated_data, self.snapshot.player_seat(self.user.pk)
+        move = referee.move(seat, body["action"], body.get("moveId") or "")
+        if (await referee.asubmit(self.snapshot.table.id, move)).is_repeat:
+            await self.send_table()
+
+    async def send_table(self, events: object = ()) -> None:
+        await self.send_json({**table_body(self.snapshot, self.user.pk), "events": plain(events)})

@@ -1,0 +1,119 @@
+from typing import Any, cast
+
+from drf_spectacular.utils import OpenApiExample, OpenApiParameter, extend_schema
+from rest_framework.decorators import action
+from rest_framework.request import Request
+from rest_framework.response import Response
+from rest_framework.viewsets import ViewSet
+
+from accounts.models import User
+from doors.callers import address_of
+from doors.refusals import refusals
+from doors.serializers import paginate, validated
+from games import services
+from games.api import serializers as shapes
+from games.api.bodies import table_body
+from games.registry import game_type
+from games.snapshots import load_snapshot, snapshot_of
+from lobby.finding import table_by_code
+from lobby.models import Access, Table
+from lobby.services import add_bot, create_table
+
+_CODE = OpenApiParameter("code", str, OpenApiParameter.PATH, description="The table's six-character code.")
+
+
+def _at_a_table(summary: str, request: Any = None, example: dict[str, Any] | None = None) -> Any:
+    return extend_schema(
+        summary=summary,
+        parameters=[_CODE],
+        request=request,
+        responses={200: shapes.TableSerializer, **refusals(401, 403, 404, 409)},
+        examples=[OpenApiExample("Example", example, request_only=True)] if example else [],
+    )
+
+
+@extend_schema(tags=["Tables"])
+class TableViewSet(ViewSet):
+    lookup_field = "code"
+    lookup_value_regex = "[^/]+"
+
+    @property
+    def user(self) -> User:
+        return cast(User, self.request.user)
+
+    def table(self, code: str) -> Table:
+        return table_by_code(code, address=address_of(self.request), user_id=self.user.pk)
+
+    def show(self, table: Table, status: int = 200) -> Response:
+        return Response(table_body(load_snapshot(table.pk), self.user.pk), status)
+
+    @extend_schema(
+        summary="List the open tables",
+        operation_id="tables_list",
+        parameters=[shapes.TableQuery],
+        responses={200: shapes.TablePageSerializer, **refusals(401, 403)},
+    )
+    def open_tables(self, request: Request) -> Response:
+        query = validated(shapes.TableQuery, request)
+        tables = Table.objects.open_to_all().with_seats()
+        page, pagination = paginate(tables.filter(game=query["game"]) if "game" in query else tables, query)
+        bodies = [table_body(snapshot_of(table), self.user.pk) for table in page]
+        return Response({"tables": bodies, "pagination": pagination})
+
+    @extend_schema(
+        summary="Open a table",
+        request=shapes.NewTableSerializer,
+        responses={201: shapes.TableSerializer, **refusals(401, 403)},
+        examples=[
+            OpenApiExample("Example", {"game": "sobesobe", "seats": 4, "options": {"private": True}}, request_only=True)
+        ],
+    )
+    def create(self, request: Request) -> Response:
+        body = validated(shapes.NewTableSerializer, request)
+        options = body.get("options") or {}
+        table = create_table(
+            host=self.user,
+            game=body["game"],
+            capacity=body.get("seats", game_type(body["game"]).usual_seats),
+            name=body["name"],
+            options=options,
+            access=Access.PRIVATE if options.get("private") else Access.PUBLIC,
+            turn_seconds=options.get("turnSeconds", 0),
+        )
+        return self.show(table, 201)
+
+    @_at_a_table("Look at a table")
+    def retrieve(self, request: Request, code: str) -> Response:
+        return self.show(self.table(code))
+
+    @_at_a_table("Take the next seat")
+    @action(detail=True, methods=["post"])
+    def join(self, request: Request, code: str) -> Response:
+        services.join_table(table=(table := self.table(code)), user=self.user)
+        return self.show(table)
+
+    @_at_a_table("Give up your seat, or abandon the game")
+    @action(detail=True, methods=["post"])
+    def leave(self, request: Request, code: str) -> Response:
+        services.leave_table(table=(table := self.table(code)), user=self.user)
+        return self.show(table)
+
+    @_at_a_table("Start the game, as host")
+    @action(detail=True, methods=["post"])
+    def start(self, request: Request, code: str) -> Response:
+        services.start_game(table=(table := self.table(code)), by=self.user)
+        return self.show(table)
+
+    @_at_a_table("Seat a bot, as host", shapes.NewBotSerializer, {"level": "normal"})
+    @action(detail=True, methods=["post"])
+    def bots(self, request: Request, code: str) -> Response:
+        table = self.table(code)
+        add_bot(table=table, by=self.user, level=validated(shapes.NewBotSerializer, request)["level"])
+        return self.show(table)
+
+    @_at_a_table("Make a move", shapes.MoveSerializer, {"action": "play AH", "moveId": "my-move-12"})
+    @action(detail=True, methods=["post"])
+    def moves(self, request: Request, code: str) -> Response:
+        table, body = self.table(code), validated(shapes.MoveSerializer, request)
+        after = services.play(table=table, user=self.user, action=body["action"], move_id=body.get("moveId") or "")
+        return Response(table_body(after, self.user.pk))

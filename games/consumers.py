@@ -1,0 +1,90 @@
+"""What every WebSocket at a table does, whatever it speaks."""
+
+import asyncio
+from http import HTTPStatus
+from typing import Any
+
+import orjson
+from channels.generic.websocket import AsyncWebsocketConsumer
+
+from accounts.models import User
+from doors.database import in_thread
+from doors.limits import MessageRate
+from doors.parsing import parse_message
+from games.feed import Subscription, Update, attend
+from games.snapshots import Snapshot
+from lobby.models import Table
+from sobesobe_site.errors import Refusal
+
+
+class TableConsumer(AsyncWebsocketConsumer):
+    """A door defines `admit`, `opened`, `updated` and `received`, and `refused` if its errors have another shape.
+
+    A refusal from `received` is sent and the socket stays open. Any other is sent, and the socket closes with
+    4000 plus its HTTP status: 4401 or 4403 for a ban, 4503 when the server restarts.
+    """
+
+    user: User | None
+    #: The table as this client last heard of it.
+    snapshot: Snapshot
+    subscription: Subscription
+
+    def admit(self) -> tuple[Table, User | None]:
+        """In a database thread: find the table and the viewer, or refuse."""
+        raise NotImplementedError
+
+    async def opened(self) -> None:
+        raise NotImplementedError
+
+    async def updated(self, update: Update) -> None:
+        raise NotImplementedError
+
+    async def received(self, message: dict[str, Any]) -> None:
+        raise NotImplementedError
+
+    async def refused(self, refusal: Refusal) -> None:
+        await self.send_json(refusal.envelope())
+
+    async def send_json(self, message: object) -> None:
+        await self.base_send({"type": "websocket.send", "text": orjson.dumps(message).decode()})
+
+    async def __call__(self, scope: Any, receive: Any, send: Any) -> None:
+        # Not the stock loop, which makes a task, a channel-layer read and a thread hop for every message.
+        self.scope, self.base_send = scope, send
+        await receive()
+        try:
+            await self.accept()
+            try:
+                table, self.user = await in_thread(self.admit)
+                async with attend(table, self.user) as self.subscription:
+                    self.snapshot = self.subscription.first
+                    await self.opened()
+                    await self._talk(receive)
+            except Refusal as refusal:
+                await self.refused(refusal)
+                await self.close(4000 + HTTPStatus(refusal.status))
+        except OSError:  # how uvicorn says that the client has gone
+            return
+
+    async def _talk(self, receive: Any) -> None:
+        tasks = [asyncio.create_task(self._listen(receive)), asyncio.create_task(self._tell())]
+        try:
+            done, _ = await asyncio.wait(tasks, return_when=asyncio.FIRST_COMPLETED)
+            await asyncio.gather(*done)
+        finally:
+            for task in tasks:
+                task.cancel()
+
+    async def _listen(self, receive: Any) -> None:
+        rate = MessageRate()
+        while (frame := await receive())["type"] == "websocket.receive":
+            try:
+                rate.spend()
+                await self.received(parse_message(frame.get("text")))
+            except Refusal as refusal:
+                await self.refused(refusal)
+
+    async def _tell(self) -> None:
+        async for update in self.subscription:
+            self.snapshot = update.after
+            await self.updated(update)

@@ -1,0 +1,60 @@
+"""Deciding whether something may enter a game's log."""
+
+import secrets
+from dataclasses import dataclass, replace
+from datetime import datetime
+from random import Random
+
+from games.engine.chance import FreshChance
+from games.engine.match import Entry, Kind, Match, Setup, advance, begin
+from sobesobe_site.errors import Conflict, Forbidden
+from sobesobe_site.errors import gettext_noop as _
+
+_SECRET_SOURCE = secrets.SystemRandom()
+
+
+@dataclass(frozen=True, slots=True)
+class Proposal:
+    kind: Kind
+    seat: int | None
+    action: str = ""
+    move_id: str = ""
+    #: For the site's own moves: the `seq` that they were thought out for.
+    after: int | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Step:
+    """An entry, and the match after it."""
+
+    entry: Entry
+    match: Match
+
+
+def open_log(setup: Setup) -> Step:
+    chance = _chance(setup, 1)
+    match = begin(setup, chance)
+    return Step(Entry(1, Kind.START, None, "", setup.started_at, chance.draws), match)
+
+
+def judge(match: Match, proposal: Proposal, now: datetime) -> Step:
+    """Check a proposal and apply it, or raise a `Refusal`."""
+    if match.is_over:
+        raise Conflict("WRONG_GAME_PHASE", _("The game is over."))
+    if proposal.after not in (None, match.seq):
+        raise Conflict("OUT_OF_DATE", _("The game has moved on."))
+    if proposal.after is None and proposal.seat is not None and proposal.seat not in match.people:
+        raise Forbidden("FORBIDDEN", _("You have left this game, and a bot plays your seat."))
+    text = proposal.action
+    if proposal.kind in (Kind.PLAY, Kind.TIMEOUT) and proposal.seat is not None:
+        action = match.setup.rules.parse(text)
+        match.setup.rules.check(match.state, proposal.seat, action)
+        text = str(action)
+    entry = Entry(match.seq + 1, proposal.kind, proposal.seat, text, now, (), proposal.move_id)
+    chance = _chance(match.setup, entry.seq)
+    after = advance(match, entry, chance)
+    return Step(replace(entry, draws=chance.draws) if chance.draws else entry, after)
+
+
+def _chance(setup: Setup, seq: int) -> FreshChance:
+    return FreshChance(_SECRET_SOURCE if setup.seed is None else Random(f"{setup.seed}/{seq}"))

@@ -1,0 +1,115 @@
+"""Reading games from their logs, through a bounded cache of the live ones."""
+
+import threading
+from collections import OrderedDict
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+
+from games.engine.judging import Step
+from games.engine.match import Entry, Kind, Match, Setup, replay
+from games.models import Game, Move
+from games.registry import game_type
+from sobesobe_site.errors import Refusal
+from sobesobe_site.errors import gettext_noop as _
+
+CACHED_GAMES = 5000
+
+
+@dataclass(slots=True)
+class LiveGame:
+    """The latest of a game that this process knows to be committed."""
+
+    match: Match
+    #: The (seat, move id) of every entry so far that had one.
+    move_ids: set[tuple[int | None, str]] = field(default_factory=set)
+
+
+_cache: OrderedDict[int, LiveGame] = OrderedDict()
+_lock = threading.Lock()
+
+
+def cached(table_id: int) -> LiveGame | None:
+    """It may be behind the log. It makes no query, so the event loop may call it."""
+    with _lock:
+        if table_id in _cache:
+            _cache.move_to_end(table_id)
+        return _cache.get(table_id)
+
+
+def caught_up(table_id: int) -> LiveGame:
+    live = cached(table_id)
+    steps = steps_after(table_id, live.match if live else None)
+    return remember(table_id, steps, live)
+
+
+def current_match(table_id: int) -> Match:
+    """Refuses with `GAME_NOT_STARTED` if there is none."""
+    return caught_up(table_id).match
+
+
+def steps_after(table_id: int, match: Match | None) -> Iterator[Step]:
+    """The log from there on; from its start for None."""
+    setup = match.setup if match else _stored_setup(table_id)
+    rows = Move.objects.filter(game=table_id, seq__gt=match.seq if match else 0).order_by("seq")
+    for seq, kind, seat, action, at, draws, move_id in rows.values_list(
+        "seq", "kind", "seat", "action", "made_at", "draws", "move_id"
+    ):
+        entry = Entry(seq, Kind(kind), seat, action, at, draws or (), move_id)
+        match = replay(setup, match, entry)
+        yield Step(entry, match)
+
+
+def remember(table_id: int, steps: Iterable[Step], live: LiveGame | None) -> LiveGame:
+    """Note committed steps, which follow on from `live`, or else are the whole log."""
+    move_ids, match = set(), None
+    for step in steps:
+        match = step.match
+        if step.entry.move_id:
+            move_ids.add((step.entry.seat, step.entry.move_id))
+    with _lock:
+        if live is None:
+            assert match is not None, "a game is committed together with its first entry"
+            live = LiveGame(match)
+        live.move_ids |= move_ids
+        if match and match.seq > live.match.seq:
+            live.match = match
+        if table_id not in _cache or _cache[table_id].match.seq < live.match.seq:
+            _cache[table_id] = live
+        if len(_cache) > CACHED_GAMES:
+            _cache.popitem(last=False)
+    return live
+
+
+def forget_all() -> None:
+    with _lock:
+        _cache.clear()
+
+
+def as_row(table_id: int, entry: Entry) -> Move:
+    return Move(
+        game_id=table_id,
+        seq=entry.seq,
+        kind=entry.kind,
+        seat=entry.seat,
+        action=entry.action,
+        draws=entry.draws or None,
+        move_id=entry.move_id,
+        made_at=entry.at,
+    )
+
+
+def setup_of(game: Game, levels: Iterable[str]) -> Setup:
+    table = game.table
+    rules = game_type(table.game).rules
+    return Setup(rules, table.options, tuple(levels), game.started_at, table.turn_seconds, game.seed, game.rated)
+
+
+def not_started() -> Refusal:
+    return Refusal("GAME_NOT_STARTED", _("The game has not started yet."))
+
+
+def _stored_setup(table_id: int) -> Setup:
+    game = Game.objects.select_related("table").filter(pk=table_id).first()
+    if game is None:
+        raise not_started()
+    return setup_of(game, game.table.seats.values_list("level", flat=True))

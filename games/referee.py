@@ -1,0 +1,205 @@
+"""The one way into a game's log: check, apply, commit, and only then tell anybody.
+
+One thread does it for the whole process. It takes whatever is waiting and commits it in one transaction, so under
+load many moves share one trip to the disk.
+"""
+
+import asyncio
+import threading
+from collections.abc import AsyncIterator, Callable
+from concurrent.futures import Future
+from contextlib import asynccontextmanager, suppress
+from dataclasses import dataclass
+from functools import cache
+from queue import Empty, SimpleQueue
+
+from django.db import IntegrityError
+from django.utils import timezone
+
+from doors.background import call_on_loop, service
+from doors.database import kept_connection
+from games import log
+from games.engine.judging import Proposal, Step, judge
+from games.engine.match import Kind, Match
+from games.writing import write
+from sobesobe_site.errors import Conflict, Refusal, Unavailable
+from sobesobe_site.errors import gettext_noop as _
+
+MAX_MOVE_ID = 100
+_BATCH = 100
+_RACES_LOST_AT_MOST = 10
+
+Listener = Callable[[int, list[Step]], None]
+
+
+@dataclass(frozen=True, slots=True)
+class Outcome:
+    """A committed move. For a move id that was sent before, `after` is `before`: the game as it stands."""
+
+    before: Match
+    after: Match
+
+    @property
+    def is_repeat(self) -> bool:
+        return self.after is self.before
+
+
+@dataclass(slots=True)
+class _Request:
+    table_id: int
+    proposal: Proposal
+    reply: Future[Outcome] | asyncio.Future[Outcome]
+    answer: Outcome | Exception | None = None
+
+
+_waiting: SimpleQueue[_Request] = SimpleQueue()
+_listeners: list[Listener] = []
+_starting = threading.Lock()
+
+
+def move(seat: int, action: object, move_id: str = "") -> Proposal:
+    """A person's move. `action` is one of the game's actions, or its text."""
+    if len(move_id) > MAX_MOVE_ID or not move_id.isprintable():
+        raise Refusal("INVALID_REQUEST", "A move id is text of %(limit)s characters at most.", limit=MAX_MOVE_ID)
+    return Proposal(Kind.PLAY, seat, str(action), move_id)
+
+
+def submit(table_id: int, proposal: Proposal) -> Outcome:
+    """Wait for the commit, or raise the refusal. Call it outside any transaction: the referee has its own."""
+    reply: Future[Outcome] = Future()
+    _enqueue(_Request(table_id, proposal, reply))
+    return reply.result()
+
+
+async def asubmit(table_id: int, proposal: Proposal) -> Outcome:
+    reply: asyncio.Future[Outcome] = asyncio.get_running_loop().create_future()
+    _enqueue(_Request(table_id, proposal, reply))
+    return await reply
+
+
+def on_commit(listener: Listener) -> Listener:
+    """Have `listener(table_id, steps)` called on the event loop for what this process commits."""
+    _listeners.append(listener)
+    return listener
+
+
+def publish(steps: dict[int, list[Step]]) -> None:
+    """From any thread, once the steps are committed."""
+    call_on_loop(_tell_listeners, steps)
+
+
+def _tell_listeners(steps: dict[int, list[Step]]) -> None:
+    for table_id, made in steps.items():
+        for listener in _listeners:
+            listener(table_id, made)
+
+
+def _enqueue(request: _Request) -> None:
+    with _starting:
+        _writer()
+    _waiting.put(request)
+
+
+@cache
+def _writer() -> threading.Thread:
+    thread = threading.Thread(target=_work, name="referee", daemon=True)
+    thread.start()
+    return thread
+
+
+def _work() -> None:
+    while True:
+        batch = [_waiting.get()]
+        with suppress(Empty):
+            while len(batch) < _BATCH:
+                batch.append(_waiting.get_nowait())
+        _settle(batch)
+        _reply(batch)
+
+
+def _settle(batch: list[_Request], races_lost: int = 0) -> None:
+    """Give every request its answer."""
+    try:
+        with kept_connection():
+            _commit(batch, fresh=races_lost > 0)
+    except Exception as failure:
+        raced = isinstance(failure, IntegrityError)
+        if len(batch) > 1 and not isinstance(failure, Unavailable):
+            for request in batch:  # one at a time, so that the trouble stays with the move that has it
+                _settle([request], races_lost=1)
+        elif raced and races_lost < _RACES_LOST_AT_MOST:
+            _settle(batch, races_lost + 1)
+        else:
+            for request in batch:
+                request.answer = Conflict("OUT_OF_DATE", _("The game has moved on.")) if raced else failure
+
+
+def _commit(batch: list[_Request], *, fresh: bool) -> None:
+    games: dict[int, log.LiveGame] = {}
+    drafts: dict[int, list[Step]] = {}
+    for request in batch:
+        table_id = request.table_id
+        try:
+            known = games.get(table_id) or (None if fresh else log.cached(table_id))
+            games[table_id] = known or log.caught_up(table_id)
+            try:
+                request.answer = _draft(request, games[table_id], drafts)
+            except Refusal:
+                if known is None or table_id in drafts:
+                    raise
+                # The cache may be behind another server: only the log can say no.
+                games[table_id] = log.caught_up(table_id)
+                request.answer = _draft(request, games[table_id], drafts)
+        except Refusal as refusal:
+            request.answer = refusal
+    if drafts:
+        write(drafts)
+        for table_id, steps in drafts.items():
+            log.remember(table_id, steps, games[table_id])
+        publish(drafts)
+
+
+def _draft(request: _Request, live: log.LiveGame, drafts: dict[int, list[Step]]) -> Outcome:
+    proposal, drafted = request.proposal, drafts.get(request.table_id, [])
+    match = drafted[-1].match if drafted else live.match
+    if proposal.move_id:
+        key = (proposal.seat, proposal.move_id)
+        if key in live.move_ids or any(key == (step.entry.seat, step.entry.move_id) for step in drafted):
+            match = match if drafted else log.current_match(request.table_id)
+            return Outcome(match, match)
+    step = judge(match, proposal, timezone.now())
+    drafts[request.table_id] = [*drafted, step]
+    return Outcome(match, step.match)
+
+
+def _reply(batch: list[_Request]) -> None:
+    by_loop: dict[asyncio.AbstractEventLoop, list[_Request]] = {}
+    for request in batch:
+        if isinstance(request.reply, asyncio.Future):
+            by_loop.setdefault(request.reply.get_loop(), []).append(request)
+        else:
+            _resolve([request])
+    for loop, requests in by_loop.items():
+        with suppress(RuntimeError):  # the loop has closed
+            loop.call_soon_threadsafe(_resolve, requests)
+
+
+def _resolve(requests: list[_Request]) -> None:
+    for request in requests:
+        if request.reply.done():  # its caller has gone; the move stands
+            continue
+        if isinstance(request.answer, Outcome):
+            request.reply.set_result(request.answer)
+        elif request.answer is not None:
+            request.reply.set_exception(request.answer)
+
+
+@service
+@asynccontextmanager
+async def _finishing_accepted_moves() -> AsyncIterator[None]:
+    try:
+        yield
+    finally:
+        # Requests are answered in order, so once this one for no table is refused, all before it are settled.
+        with suppress(Refusal):
+            await asubmit(0, Proposal(Kind.END, None))

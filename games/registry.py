@@ -1,0 +1,88 @@
+"""How a game presents itself to the site. Its `game.py` makes a `GameType` and registers it."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from importlib import import_module
+from types import ModuleType
+from typing import TYPE_CHECKING, Any, Protocol, cast
+
+from games.engine.bots import Bot
+from games.engine.match import Match
+from games.engine.rules import AnyRules
+from lobby import catalog
+
+if TYPE_CHECKING:
+    from django_stubs_ext import StrOrPromise
+
+
+class RemoteBots(Protocol):
+    """Bots that live on other people's servers. Their levels are the game's own to name, such as `remote-7`."""
+
+    def levels(self) -> Mapping[str, str]:
+        """Each level that can be seated, with its bot's name. It may query the database."""
+
+    async def choose(self, table_id: int, match: Match, seat: int) -> Any | None:
+        """The bot's action, or None to have a house bot make this move. It must end in bounded time."""
+
+    def moved(self, table_id: int, match: Match) -> None:
+        """On the event loop of the server that committed an entry, at a table with such a bot. It must not block."""
+
+
+@dataclass(frozen=True)
+class OptionLabel:
+    label: "StrOrPromise"
+    choices: Mapping[str | bool, "StrOrPromise"] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class GameType:
+    #: The game's folder, such as `games.euchre`. Its last part names the game in addresses and in the database.
+    package: str
+    title: str
+    tagline: "StrOrPromise"
+    rules: AnyRules
+    bots: Mapping[str, Bot]
+    #: How many sit down at "Play now".
+    usual_seats: int
+    option_labels: Mapping[str, OptionLabel] = field(default_factory=dict)
+    stand_ins: bool = True
+    shared_device: bool = False
+    remote_bots: RemoteBots | None = None
+
+    @property
+    def name(self) -> str:
+        return self.package.rpartition(".")[2]
+
+    @property
+    def seat_counts(self) -> range:
+        return self.rules.seat_counts
+
+    @property
+    def options(self) -> Mapping[str, Sequence[str | bool]]:
+        return self.rules.options
+
+    def levels(self) -> Mapping[str, str]:
+        return {**dict.fromkeys(self.bots, ""), **(self.remote_bots.levels() if self.remote_bots else {})}
+
+    def module(self, name: str) -> ModuleType | None:
+        """One of the folder's optional modules, such as `page` or `contract.urls`."""
+        path = f"{self.package}.{name}"
+        try:
+            return import_module(path)
+        except ModuleNotFoundError as missing:
+            if missing.name and f"{path}.".startswith(f"{missing.name}."):
+                return None
+            raise
+
+
+def register(game: GameType) -> GameType:
+    catalog.register(game)
+    return game
+
+
+def game_type(name: str) -> GameType:
+    return cast(GameType, catalog.listing(name))
+
+
+def game_types() -> Sequence[GameType]:
+    return cast(Sequence[GameType], catalog.listings())

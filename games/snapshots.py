@@ -1,0 +1,79 @@
+"""A table at one moment: its seats, its conversation and its game. Every door renders from one of these."""
+
+from dataclasses import dataclass
+
+from chat.lines import Line, recent_lines
+from games import log
+from games.engine.match import Match
+from games.registry import GameType, game_type
+from games.writing import status_of
+from lobby.feed import TableInfo
+from lobby.finding import no_such_table
+from lobby.models import Status, Table
+from sobesobe_site.errors import Forbidden, Refusal
+from sobesobe_site.errors import gettext_noop as _
+
+
+@dataclass(frozen=True, slots=True)
+class Snapshot:
+    table: TableInfo
+    chat: tuple[Line, ...]
+    #: None before the start.
+    match: Match | None
+    #: Whether the table was closed before its game started.
+    cancelled: bool = False
+
+    @property
+    def game(self) -> GameType:
+        return game_type(self.table.game)
+
+    @property
+    def seq(self) -> int:
+        return self.match.seq if self.match else 0
+
+    @property
+    def status(self) -> Status:
+        if self.match:
+            return status_of(self.match)
+        return Status.ABANDONED if self.cancelled else Status.WAITING
+
+    def with_match(self, match: Match) -> "Snapshot":
+        return Snapshot(self.table, self.chat, match)
+
+    def seat_of(self, user_id: int | None) -> int | None:
+        """The seat whose cards this user sees, and whose moves they make. None for a spectator.
+
+        Whoever abandoned is a spectator. A host with a companion at the same device has whichever seat is to act.
+        """
+        own = self.table.seat_held_by(user_id)
+        if own is None or self.match is None:
+            return own.position if own else None
+        if user_id == self.table.host_id:
+            for seat in self.match.to_act:
+                if self.table.seats[seat].companion:
+                    return seat
+        return None if own.position in self.match.gone else own.position
+
+    def player_seat(self, user_id: int | None) -> int:
+        seat = self.seat_of(user_id)
+        if seat is None:
+            raise Forbidden("FORBIDDEN", _("You are not playing at this table."))
+        return seat
+
+
+def load_snapshot(table_id: int) -> Snapshot:
+    table = Table.objects.with_seats().filter(pk=table_id).first()
+    if table is None:
+        raise no_such_table()
+    return snapshot_of(table, chat=recent_lines(table_id))
+
+
+def snapshot_of(table: Table, *, chat: tuple[Line, ...] = ()) -> Snapshot:
+    """For a table from `with_seats()`."""
+    info = TableInfo.of(table)
+    if info.waiting:
+        return Snapshot(info, chat, None)
+    try:
+        return Snapshot(info, chat, log.current_match(table.pk))
+    except Refusal:
+        return Snapshot(info, chat, None, cancelled=True)

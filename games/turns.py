@@ -1,0 +1,131 @@
+"""The moves that the site makes by itself: bots' turns, and turns whose clock has run out.
+
+The server that commits a move sets a timer for the next. `Game.due_at` says the same in the database, where any
+server finds it if that timer is lost. Should two servers act, the log takes only one move.
+"""
+
+import asyncio
+import logging
+import secrets
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager, suppress
+from datetime import datetime, timedelta
+from random import Random
+from typing import Any
+
+from django.conf import settings
+from django.utils import timezone
+
+from doors.background import chore, service, spawn
+from doors.database import in_thread
+from games import log, referee, workers
+from games.engine.clock import STAND_IN_LEVEL, DueTurn, due_turn
+from games.engine.judging import Proposal, Step
+from games.engine.match import Match
+from games.models import Game
+from games.registry import GameType, game_types
+from games.writing import due_at
+from sobesobe_site.errors import Conflict
+
+logger = logging.getLogger(__name__)
+
+#: How late a turn must be before a server that did not time it steps in.
+_GRACE = timedelta(seconds=1.5)
+
+#: For each table, the `seq` after which this server has a turn to take, and the task that takes it.
+_turns: dict[int, tuple[int, asyncio.Task[None]]] = {}
+_asking_remote: set[int] = set()
+
+
+@referee.on_commit
+def _moved(table_id: int, steps: list[Step]) -> None:
+    match = steps[-1].match
+    if any(match.setup.levels):
+        game = _game_of(match)
+        if game.remote_bots and not set(match.setup.levels) <= {"", *game.bots}:
+            for step in steps:
+                game.remote_bots.moved(table_id, step.match)
+    _schedule(table_id, match)
+
+
+def _schedule(table_id: int, match: Match) -> None:
+    if table_id in _turns:
+        if _turns[table_id][0] >= match.seq:
+            return
+        _turns.pop(table_id)[1].cancel()
+    if turn := due_turn(match, settings.BOT_PACE):
+        task = spawn(_take_turn(table_id, match, turn))
+        _turns[table_id] = (match.seq, task)
+        task.add_done_callback(lambda _: _turns.get(table_id) == (match.seq, task) and _turns.pop(table_id))
+
+
+async def _take_turn(table_id: int, match: Match, turn: DueTurn) -> None:
+    while (wait := (turn.at - timezone.now()).total_seconds()) > 0:  # noqa: ASYNC110
+        await asyncio.sleep(min(wait, 1))  # in short steps, as the deadline is by the wall clock
+    action = await _choose(table_id, match, turn.seat, turn.level)
+    with suppress(Conflict):  # somebody else has moved, and their server times what comes next
+        await referee.asubmit(table_id, Proposal(turn.kind, turn.seat, str(action), after=match.seq))
+
+
+async def _choose(table_id: int, match: Match, seat: int, level: str) -> Any:
+    game, legal = _game_of(match), match.legal_actions(seat)
+    if level not in game.bots and game.remote_bots:
+        _asking_remote.add(table_id)
+        try:
+            if (action := await game.remote_bots.choose(table_id, match, seat)) in legal:
+                return action
+        except Exception:
+            logger.exception("Asking a remote bot at table %s failed", table_id)
+        finally:
+            _asking_remote.discard(table_id)
+    if len(legal) == 1:
+        return legal[0]
+    rng = Random(secrets.randbits(64) if match.setup.seed is None else f"{match.setup.seed}/bot/{match.seq}")
+    bot = game.bots.get(level) or game.bots[STAND_IN_LEVEL]
+    try:
+        action = await workers.athink(workers.Priority.LIVE, bot, match.view(seat), legal, rng)
+        match.setup.rules.check(match.state, seat, action)
+    except Exception:
+        logger.exception("The %s bot at table %s failed, so it plays at random", level, table_id)
+        return rng.choice(legal)
+    return action
+
+
+def _game_of(match: Match) -> GameType:
+    return next(game for game in game_types() if game.rules is match.setup.rules)
+
+
+@chore(every=0.5)
+async def take_overdue_turns() -> None:
+    for table_id, stored in await in_thread(_overdue, set(_asking_remote)):
+        _schedule(table_id, await in_thread(_checked, table_id, stored))
+
+
+def _overdue(asking_remote: set[int]) -> list[tuple[int, datetime | None]]:
+    now = timezone.now()
+    if asking_remote:  # a remote bot may take long, and should not be asked by a second server meanwhile
+        Game.objects.filter(pk__in=asking_remote, due_at__isnull=False).update(due_at=now)
+    return list(Game.objects.filter(due_at__lt=now - _GRACE).order_by("due_at").values_list("pk", "due_at")[:200])
+
+
+def _checked(table_id: int, stored: datetime | None) -> Match:
+    """The game as the log has it. `due_at` is put right, or moved on so that other servers leave this turn to us."""
+    claim = Game.objects.filter(pk=table_id, due_at=stored)
+    try:
+        match = log.current_match(table_id)
+    except Exception:
+        claim.update(due_at=timezone.now() + timedelta(minutes=1))  # one unreadable game must not hold up the rest
+        raise
+    due = due_at(match)
+    claim.update(due_at=due and max(due, timezone.now()))
+    return match
+
+
+@service
+@asynccontextmanager
+async def _stopping_turns() -> AsyncIterator[None]:
+    try:
+        yield
+    finally:
+        for _, task in _turns.values():
+            task.cancel()

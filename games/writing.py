@@ -1,0 +1,83 @@
+"""What a commit writes: the moves and, in the same transaction, all that follows from them."""
+
+from collections.abc import Mapping, Sequence
+from datetime import datetime
+
+from django.conf import settings
+from django.db import transaction
+
+from accounts.records import Standing, record_game
+from games.engine.clock import due_turn
+from games.engine.judging import Step
+from games.engine.match import Kind, Match
+from games.engine.plain import plain
+from games.engine.rules import ranks_by
+from games.log import as_row
+from games.models import Game, Move
+from lobby.models import Seat, Status, Table
+
+
+def status_of(match: Match) -> Status:
+    if not match.is_over:
+        return Status.PLAYING
+    return Status.ABANDONED if match.stopped and match.stopped.seat is None else Status.FINISHED
+
+
+def due_at(match: Match) -> datetime | None:
+    turn = due_turn(match, settings.BOT_PACE)
+    return turn.at if turn else None
+
+
+@transaction.atomic
+def write(steps: Mapping[int, Sequence[Step]]) -> None:
+    """Raises `IntegrityError` if another server has made one of these moves' `seq` first."""
+    # In order of table, so that two servers' batches cannot wait for each other.
+    tables = sorted(steps)
+    Move.objects.bulk_create(as_row(table_id, step.entry) for table_id in tables for step in steps[table_id])
+    for table_id in tables:
+        match = steps[table_id][-1].match
+        for step in steps[table_id]:
+            if step.entry.kind is Kind.ABANDON:
+                Seat.objects.filter(table=table_id, position=step.entry.seat).update(abandoned=True)
+        if match.is_over:
+            _finish(table_id, match)
+        elif match.setup.turn_seconds or match.gone or any(match.setup.levels):
+            Game.objects.filter(pk=table_id).update(due_at=due_at(match))
+
+
+def _finish(table_id: int, match: Match) -> None:
+    Game.objects.filter(pk=table_id).update(due_at=None, finished_at=match.at)
+    Table.objects.filter(pk=table_id).update(status=status_of(match), active_at=match.at)
+    if match.result is None and not match.gone:
+        return
+    seats = Seat.objects.filter(table=table_id).values_list("user", "table__game", "table__uuid", "table__code")
+    users, games, uuids, codes = zip(*seats, strict=True)
+    record_game(
+        game=games[0],
+        game_id=uuids[0],
+        table_code=codes[0],
+        rated=match.setup.rated,
+        finished_at=match.at,
+        teams=match.setup.rules.teams(len(users)),
+        standings=_standings(match, users),
+    )
+
+
+def _standings(match: Match, users: Sequence[int]) -> list[Standing]:
+    """Abandoning is a loss, whatever the bot made of the seat, and the first to go comes last."""
+    result = match.result or match.setup.rules.result(match.state)
+    winners = result.winners if match.result else ()
+    shame = {seat: len(match.gone) - order for order, seat in enumerate(match.gone)}
+    ranks = ranks_by([(shame.get(seat, 0), rank) for seat, rank in enumerate(result.ranks)])
+    details = plain(result.details)
+    return [
+        Standing(
+            user_id=user_id,
+            seat=seat,
+            rank=max(2, ranks[seat]) if seat in shame else ranks[seat],
+            won=seat in winners and seat not in shame,
+            score=result.scores[seat],
+            details=details,
+        )
+        for seat, user_id in enumerate(users)
+    ]
