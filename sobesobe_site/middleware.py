@@ -14,14 +14,18 @@ from doors.refusals import headers_for
 from sobesobe_site.errors import Refusal
 
 
+def plain_api_path(path: str) -> str:
+    if not path.startswith("/api/"):
+        return path
+    return "/api/" + path.removeprefix("/api/").removeprefix("v1/").removesuffix("/")
+
+
 @sync_and_async_middleware
 def api_spellings(get_response: Callable[[HttpRequest], Any]) -> Callable[[HttpRequest], Any]:
     """Route `/api/v1/x/` as `/api/x`. A redirect would not do: it turns some clients' POST into a GET."""
 
     def route(request: HttpRequest) -> Any:
-        path = request.path_info
-        if path.startswith("/api/"):
-            request.path_info = "/api/" + path.removeprefix("/api/").removeprefix("v1/").removesuffix("/")
+        request.path_info = plain_api_path(request.path_info)
         return get_response(request)
 
     async def route_async(request: HttpRequest) -> Any:

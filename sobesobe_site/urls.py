@@ -1,7 +1,34 @@
 from django.contrib import admin
-from django.urls import include, path
+from django.urls import include, path, re_path
+from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
+from rest_framework.negotiation import DefaultContentNegotiation
+
+from games.registry import game_types
+from sobesobe_site import views
+
+# The first game goes last: it takes any word for a game's id, so as to say that it is malformed.
+_contracts = [urls for game in reversed(game_types()) if (urls := game.module("contract.urls"))]
+
+api = [
+    path("schema", SpectacularAPIView.as_view(content_negotiation_class=DefaultContentNegotiation), name="schema"),
+    path(
+        "docs",
+        SpectacularSwaggerSplitView.as_view(content_negotiation_class=DefaultContentNegotiation),
+        name="api-docs",
+    ),
+    path("", include("games.api.urls")),
+    path("", include("sobesobe_site.shared_routes")),
+    *(path("", include(urls)) for urls in _contracts),
+]
 
 urlpatterns = [
-    path("", include("accounts.urls")),
+    path("health", views.health, name="health"),
+    path("i18n/", include("django.conf.urls.i18n")),
     path("admin/", admin.site.urls),
+    path("", include("accounts.urls")),
+    path("", include("chat.urls")),
+    path("", include("games.coach.urls")),
+    path("", include("games.pages.urls")),
+    path("api/", include(api)),
+    re_path(r"^api/", views.no_such_route),
 ]

@@ -1,4 +1,4 @@
-"""The site's settings, on a throwaway data folder. `TEST_DATABASE_URL` and `TEST_REDIS_URL` choose other stores."""
+"""The site's settings, on a throwaway data folder. `TEST_STORES=postgres` moves them to `TEST_POSTGRES_URL`."""
 
 import atexit
 import os
@@ -8,7 +8,7 @@ import tempfile
 for name in [name for name in os.environ if name.startswith("SOBESOBE_") or name in {"DATABASE_URL", "REDIS_URL"}]:
     del os.environ[name]
 os.environ["SOBESOBE_DATA_DIR"] = tempfile.mkdtemp(prefix="sobesobe-test-")
-os.environ["DATABASE_URL"] = os.environ.get("TEST_DATABASE_URL", "")
+os.environ["DATABASE_URL"] = os.environ["TEST_POSTGRES_URL"] if os.environ.get("TEST_STORES") == "postgres" else ""
 atexit.register(shutil.rmtree, os.environ["SOBESOBE_DATA_DIR"], ignore_errors=True)
 
 from sobesobe_site.settings import *  # noqa: E402, F403

@@ -10,9 +10,9 @@ GAMES = [
 ]
 
 INSTALLED_APPS = [
+    "sobesobe_site",
     "daphne",
     "servestatic",
-    "sobesobe_site",
     "accounts",
     "lobby",
     "chat",

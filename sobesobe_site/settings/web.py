@@ -17,6 +17,16 @@ def _networks(text: str) -> list[IPv4Network | IPv6Network]:
     return [ip_network(item, strict=False) for item in comma_list(text)]
 
 
+def _server(text: str) -> str:
+    if text.lower() not in {"daphne", "uvicorn"}:
+        raise ValueError("give daphne or uvicorn")
+    return text.lower()
+
+
+SERVER = read("SOBESOBE_SERVER", _server, "daphne")
+GRPC_CERTIFICATE = read("SOBESOBE_GRPC_CERTIFICATE", str, "")
+GRPC_KEY = read("SOBESOBE_GRPC_KEY", str, "")
+
 DEBUG = read("SOBESOBE_DEBUG", switch, False)
 
 # Without a public address the site answers to any name, so that friends on the same network can reach it.

@@ -1,0 +1,35 @@
+PYTHON ?= python3
+BIN := .venv/bin
+
+.PHONY: install run test lint bench lock
+
+install: .venv/installed
+
+.venv/installed: pyproject.toml requirements/dev.txt
+	@$(PYTHON) -c 'import sys; sys.exit("SobeSobe needs Python 3.11 or later." if sys.version_info < (3, 11) else 0)'
+	$(PYTHON) -m venv .venv
+	$(BIN)/pip install --quiet --disable-pip-version-check --no-deps --requirement requirements/dev.txt
+	$(BIN)/pip install --quiet --disable-pip-version-check --no-deps --editable .
+	@touch $@
+
+run: install
+	$(BIN)/sobesobe serve $(ARGS)
+
+test: install
+	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadfile $(ARGS)
+
+lint: install
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/lint-imports
+	$(BIN)/mypy
+
+bench: install
+	$(BIN)/python -m tests.benchmarks $(ARGS)
+
+# Needs uv. The versions in dev.txt stay as they are unless ARGS=--upgrade.
+COMPILE := uv pip compile --quiet --universal --python-version 3.11 --no-header --no-annotate --extra uvicorn
+lock:
+	$(COMPILE) --extra dev pyproject.toml --output-file requirements/dev.txt $(ARGS)
+	cp requirements/dev.txt requirements/run.txt
+	$(COMPILE) pyproject.toml --output-file requirements/run.txt

@@ -1,0 +1,94 @@
+import socket
+from argparse import ArgumentParser, ArgumentTypeError
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from importlib import import_module
+from typing import Any
+
+from django.conf import settings
+from django.core.files import locks
+from django.core.management import BaseCommand, CommandError, call_command
+from django.db import OperationalError, connection
+
+from doors.background import CannotStart
+from doors.listening import DEFAULT_GRPC_PORT, listening
+
+_MIGRATION_LOCK = 0x50BE50BE
+
+
+class Command(BaseCommand):
+    help = "Migrate the database, then serve the whole site."
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("--host", default="127.0.0.1", help="0.0.0.0 lets other machines in (default: %(default)s)")
+        parser.add_argument("--port", type=port_number, default=8000, help="(default: %(default)s)")
+        parser.add_argument("--grpc-port", type=port_number, help=f"(default: {DEFAULT_GRPC_PORT})")
+
+    def handle(self, *args: Any, host: str, port: int, grpc_port: int | None, **options: Any) -> None:
+        address = _free_address(host, port)
+        try:
+            with _one_migration_at_a_time():
+                call_command("migrate", interactive=False, verbosity=0)
+        except OperationalError as failure:
+            raise CommandError(f"The database cannot be opened: {failure}") from None
+        connection.close()
+        _allow_many_sockets()
+        listening.host, listening.grpc_port = address, grpc_port
+        try:
+            server = import_module(f"sobesobe_site.server.under_{settings.SERVER}")
+        except ModuleNotFoundError as missing:
+            raise CommandError(
+                f"{missing.name} is not installed. Install this package with its uvicorn extra."
+            ) from None
+        try:
+            server.serve(address, port, lambda bound: self.announce(address, bound))
+        except CannotStart as failure:
+            raise CommandError(failure) from None
+        except KeyboardInterrupt:  # uvicorn raises it again once it has stopped
+            return
+
+    def announce(self, host: str, port: int) -> None:
+        shown = {"0.0.0.0": "127.0.0.1", "::": "[::1]"}.get(host, f"[{host}]" if ":" in host else host)
+        self.stdout.write(f"SobeSobe is at http://{shown}:{port}/  (Ctrl-C stops it)")
+        self.stdout.flush()
+
+
+def port_number(text: str) -> int:
+    if not text.isdecimal() or int(text) > 65535:
+        raise ArgumentTypeError("a port is a number from 0 to 65535")
+    return int(text)
+
+
+def _free_address(host: str, port: int) -> str:
+    """Try the port first, so that the commonest mistake gets a plain answer before anything else happens."""
+    try:
+        family, *_, address = min(socket.getaddrinfo(host, port, type=socket.SOCK_STREAM))
+        socket.create_server(address, family=family).close()
+    except OSError as failure:
+        raise CommandError(f"Cannot listen on {host}:{port}: {failure.strerror}. See --host and --port.") from None
+    return str(address[0])
+
+
+@contextmanager
+def _one_migration_at_a_time() -> Iterator[None]:
+    """Servers may start at the same moment."""
+    if connection.vendor == "postgresql":
+        with connection.cursor() as cursor:
+            cursor.execute("SELECT pg_advisory_lock(%s)", [_MIGRATION_LOCK])
+            try:
+                yield
+            finally:
+                cursor.execute("SELECT pg_advisory_unlock(%s)", [_MIGRATION_LOCK])
+    else:
+        with (settings.DATA_DIR / "migrate.lock").open("w") as file:
+            locks.lock(file, locks.LOCK_EX)
+            yield
+
+
+def _allow_many_sockets() -> None:
+    """Shells commonly allow 1,024 open files, and far more for the asking."""
+    with suppress(ImportError, ValueError, OSError):
+        import resource
+
+        soft, hard = resource.getrlimit(resource.RLIMIT_NOFILE)
+        resource.setrlimit(resource.RLIMIT_NOFILE, (hard if hard > 0 else max(soft, 10_240), hard))

@@ -1,0 +1,1 @@
+"""Running the site under daphne or uvicorn."""

@@ -1,0 +1,131 @@
+"""daphne, with what it lacks: a start and a stop, a cap on request bodies, and a cap on unread replies."""
+
+import asyncio
+from collections.abc import Callable
+from typing import Any
+
+from daphne.http_protocol import HTTPFactory, WebRequest
+from daphne.server import Server
+from twisted.internet import defer
+from twisted.internet import reactor as _reactor
+
+from doors.background import CannotStart
+from doors.limits import MAX_BODY_BYTES, MAX_UNSENT_BYTES
+from sobesobe_site.asgi import application as gate
+from sobesobe_site.server.gate import body_too_large
+
+reactor: Any = _reactor
+
+_LINGER_SECONDS = 5
+
+
+class CappedRequest(WebRequest):
+    """Refuses an oversized body as it arrives. daphne would store all of it before the application saw any."""
+
+    _received = 0
+    _refused = False
+
+    def gotLength(self, length: int | None) -> None:
+        super().gotLength(0)
+        if length is not None and length > MAX_BODY_BYTES:
+            self._refuse()
+
+    def handleContentChunk(self, data: bytes) -> None:
+        self._received += len(data)
+        if self._received > MAX_BODY_BYTES:
+            self._refuse()
+        elif not self._refused:
+            super().handleContentChunk(data)
+
+    def requestReceived(self, command: bytes, path: bytes, version: bytes) -> None:
+        if self._refused:
+            self.channel.transport.loseConnection()
+        else:
+            super().requestReceived(command, path, version)
+
+    def _refuse(self) -> None:
+        if self._refused:
+            return
+        self._refused = True
+        body = body_too_large(self.channel._path.partition(b"?")[0].decode("latin-1"))
+        head = b"HTTP/1.1 413 Content Too Large\r\nContent-Type: application/json\r\nConnection: close\r\n"
+        transport = self.channel.transport
+        transport.write(b"%bContent-Length: %d\r\n\r\n%b" % (head, len(body), body))
+        # Closing at once would reset the connection under a client that is still sending, and lose it this answer.
+        reactor.callLater(_LINGER_SECONDS, transport.abortConnection)
+
+
+class CappedFactory(HTTPFactory):
+    def buildProtocol(self, addr: Any) -> Any:
+        protocol = super().buildProtocol(addr)
+        protocol.requestFactory = CappedRequest
+        return protocol
+
+    def log(self, request: Any) -> None:
+        """daphne throws Twisted's access log away, so it need not be written."""
+
+
+class SiteServer(Server):
+    #: Why the server could not start, if it could not.
+    failure = ""
+
+    def __init__(self, *args: Any, on_ready: Callable[[int], None] | None = None, **options: Any) -> None:
+        # By default daphne closes every socket after a day.
+        super().__init__(*args, **{**options, "websocket_timeout": -1})
+        self._on_ready = on_ready
+        self._ports: list[Any] = []
+
+    def listen_success(self, port: Any) -> None:
+        super().listen_success(port)
+        port.factory = CappedFactory(self)
+        port.factory.doStart()
+        self._ports.append(port)
+        reactor.callLater(0, lambda: setattr(self, "_opening", asyncio.ensure_future(self._open(port))))
+
+    def listen_error(self, failure: Any) -> None:
+        self.failure = failure.getErrorMessage()
+        self.stop()
+
+    async def _open(self, port: Any) -> None:
+        try:
+            await gate.open()
+        except Exception as failure:
+            self.failure = str(failure)
+            self.stop()
+            if not isinstance(failure, CannotStart):
+                raise
+        else:
+            if self._on_ready:
+                self._on_ready(port.getHost().port)
+
+    def kill_all_applications(self) -> Any:
+        """daphne calls this as the reactor stops, and waits for it."""
+        return defer.Deferred.fromFuture(asyncio.ensure_future(self._close()))
+
+    async def _close(self) -> None:
+        for port in self._ports:
+            port.stopListening()
+        await gate.close()
+        for details in self.connections.values():
+            if task := details.get("application_instance"):
+                task.cancel()
+        await asyncio.sleep(0.1)  # for the last replies to leave Twisted's buffers
+
+    async def handle_reply(self, protocol: Any, message: dict[str, Any]) -> None:
+        if message["type"] == "websocket.send" and _unsent_bytes(protocol.transport) > MAX_UNSENT_BYTES:
+            protocol.dropConnection(abort=True)
+        elif message["type"] != "websocket.send" or protocol.state == protocol.STATE_OPEN:
+            await super().handle_reply(protocol, message)
+
+
+def _unsent_bytes(transport: Any) -> int:
+    """Twisted tells only a connection's one producer that its buffer is full, and daphne has taken that place."""
+    return len(getattr(transport, "dataBuffer", b"")) + getattr(transport, "_tempDataLen", 0)
+
+
+def serve(host: str, port: int, on_ready: Callable[[int], None]) -> None:
+    interface = host.replace(":", r"\:")
+    server = SiteServer(gate, [f"tcp:port={port}:interface={interface}:backlog=1024"], on_ready=on_ready)
+    server.run()
+    if server.failure:
+        raise CannotStart(server.failure)

@@ -1,0 +1,91 @@
+import os
+import shutil
+from contextlib import ExitStack
+from itertools import count
+
+import pytest
+from rest_framework.test import APIClient
+
+from accounts.models import User
+from accounts.tokens import issue
+from doors.limits import reset_rates
+from games import log
+from tests.support.clients import PASSWORD
+from tests.support.server import Server
+from tests.support.stores import Redis, postgres_database
+
+ON_POSTGRES = os.environ.get("TEST_STORES") == "postgres"
+
+
+@pytest.fixture(autouse=True)
+def _nothing_remembered():
+    log.forget_all()
+    reset_rates()
+
+
+@pytest.fixture(scope="session")
+def migrated_folder(tmp_path_factory):
+    """A data folder to copy, which spares each server its migrations."""
+    server = Server(tmp_path_factory.mktemp("migrated"))
+    server.command("migrate")
+    return server.folder
+
+
+def _server(stack, folder, migrated_folder, options):
+    if not folder.exists():
+        shutil.copytree(migrated_folder, folder)
+    if ON_POSTGRES and "DATABASE_URL" not in options:
+        stores = {
+            "DATABASE_URL": stack.enter_context(postgres_database()),
+            "REDIS_URL": stack.enter_context(Redis()).url,
+        }
+        options = stores | options
+    server = Server(folder, **options)
+    stack.callback(_stop_and_check_log, server)
+    return server
+
+
+def _stop_and_check_log(server):
+    server.stop()
+    assert server.may_log_failures or "Traceback" not in server.log, server.log
+
+
+@pytest.fixture(scope="session")
+def site(tmp_path_factory, migrated_folder):
+    """The real server that most tests share. Each test makes its own people and tables."""
+    with ExitStack() as stack:
+        yield _server(stack, tmp_path_factory.mktemp("site") / "data", migrated_folder, {}).start()
+
+
+@pytest.fixture
+def new_server(tmp_path, migrated_folder):
+    """`new_server(clocked=True, SOBESOBE_RATE_LIMITS="on").start()`: one to kill, or to set up differently."""
+    numbers = count()
+    with ExitStack() as stack:
+        yield lambda folder=None, **options: _server(
+            stack, folder or tmp_path / f"data-{next(numbers)}", migrated_folder, options
+        )
+
+
+@pytest.fixture
+def member(transactional_db):
+    """`member("ana")`: a user in the test database. Commits are real, as the referee has its own connection."""
+
+    def make(name="player", **fields):
+        return User.objects.create_user(name, f"{name}@example.org", PASSWORD, display_name=name.title(), **fields)
+
+    return make
+
+
+@pytest.fixture
+def api():
+    """`api(user)`: an in-process client with a real token. No server runs, so no bot moves and no clock ticks."""
+
+    def make(user=None):
+        client = APIClient()
+        client.default_format = "json"
+        if user:
+            client.credentials(HTTP_AUTHORIZATION=f"Bearer {issue(user).access}")
+        return client
+
+    return make
