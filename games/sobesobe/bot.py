@@ -14,7 +14,7 @@ from games.sobesobe.view import View
 _AS_TRUMP = (0.35, 0.37, 0.4, 0.43, 0.47, 0.52, 0.6, 0.7, 0.85, 1.0)
 _AS_SIDE_CARD = (0.0, 0.0, 0.0, 0.0, 0.01, 0.02, 0.04, 0.08, 0.16, 0.33)
 #: The least promise in two cards that is worth the risk of a penalty, by the number of opponents expected.
-_WORTH_PLAYING = {1: 0.0, 2: 0.0, 3: 0.3, 4: 0.4}
+_WORTH_PLAYING = {1: 0.0, 2: 0.0, 3: 0.1, 4: 0.3}
 #: Hearts doubles the stakes, which favours good cards and punishes bad ones.
 _WORTH_DOUBLING = 0.6
 #: With a rival this close to home, and this far ahead, only a blind call can still catch up.

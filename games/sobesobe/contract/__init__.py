@@ -1,0 +1,1 @@
+"""SobeSobe's own API: its REST routes, and its gRPC service in `rpc`."""

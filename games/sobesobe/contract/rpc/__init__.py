@@ -1,0 +1,1 @@
+"""The `sobesobe.game.GameEvents` gRPC service."""
