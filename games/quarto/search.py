@@ -1,8 +1,8 @@
-"""The `hard` level: what each move is expected to bring, from -1 for a loss to 1 for a win.
+"""The `hard` level: each move's chance to win, in percent, where a draw counts as 50.
 
-A forced result is worth its sign, a little less for each piece that it takes. The search deepens until it has settled
-every move, which it always does once seven pieces are placed; before that it stops when its budget is spent. Moves
-that force nothing are told apart by how often a careful but short-sighted reply to them loses.
+A forced win is worth 100 and a forced loss 0, a little nearer to 50 for each piece that it takes. The search deepens
+until it has settled every move, which it always does once seven pieces are placed; before that it stops when its budget
+is spent. Moves that force nothing are told apart by how often a careful but short-sighted reply to them loses.
 """
 
 from collections.abc import Sequence
@@ -55,8 +55,7 @@ class Position(NamedTuple):
 
     @property
     def safe(self) -> int:
-        pieces: int = self.left & ~solver.winning_pieces(self.ones, self.zeros, self.counts)
-        return pieces
+        return self.left & ~solver.winning_pieces(self.ones, self.zeros, self.counts)
 
     def after(self, piece: int, square: int) -> "Position":
         ones, zeros, counts = solver.lines_after(self.ones, self.zeros, self.counts, piece, square)
@@ -150,13 +149,18 @@ class Analysis:
         return not any(self._secures(reply, 1 - target) for reply in candidate.position.replies(candidate.piece))
 
     def _secures(self, position: Position, target: int) -> bool:
-        secured: bool = solver.secures(*position, position.empty, target, self._table, self._budget)
+        secured = solver.secures(*position, position.empty, target, self._table, self._budget)
         if self._budget[0] < 0:
             raise OutOfBudget
         return secured
 
 
 def weigh(view: View, legal: Sequence[Action], rng: Random) -> Sequence[float]:
+    return [50 + 50 * result for result in expected_results(view, legal, rng)]
+
+
+def expected_results(view: View, legal: Sequence[Action], rng: Random) -> Sequence[float]:
+    """For each action, from -1 for a loss to 1 for a win."""
     if CallQuarto() in legal:
         # A placement keeps the turn, and so the call; a selection hands the call over.
         worth = {CallQuarto: 1.0, Place: 1.0 - COST_OF_A_PIECE, Select: -1.0}
@@ -173,7 +177,7 @@ def weigh(view: View, legal: Sequence[Action], rng: Random) -> Sequence[float]:
     if position.empty <= SAMPLED_FROM:
         values |= {action: TRUST * chance for action, chance in analysis.chances(unforced, rng).items()}
     # In the opening all quiet moves look alike, and a trace of noise keeps one game from repeating another.
-    return [values[action] if action in values else rng.random() / 1000 for action in legal]
+    return [values[action] if action in values else rng.random() / 10_000 for action in legal]
 
 
 def _first_look(

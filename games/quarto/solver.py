@@ -12,9 +12,9 @@ table entry. A score is 0 for a draw; a win is worth one more than the squares t
 """
 
 import numpy as np
-from numba import njit
 from numpy.typing import NDArray
 
+from games.engine.search.compiling import compiled, internal
 from games.quarto.board import ALL_TRAITS, LINES, PIECES, POSITIONS
 
 Table = NDArray[np.int64]
@@ -37,7 +37,7 @@ def new_table() -> Table:
     return np.zeros((1 << TABLE_BITS, 4), np.int64)
 
 
-@njit("int64(int64)", cache=True)
+@internal
 def _on_any_line(traits: int) -> int:
     traits |= traits >> 32
     traits |= traits >> 16
@@ -45,20 +45,20 @@ def _on_any_line(traits: int) -> int:
     return (traits | traits >> 4) & ALL_TRAITS
 
 
-@njit("int64(int64, int64, int64)", cache=True)
+@compiled
 def winning_pieces(ones: int, zeros: int, counts: int) -> int:
     """A bit for each piece that would complete a line."""
     lines_of_three = (counts & counts >> 1 & EACH_LINE) * ALL_TRAITS
     return int(HAVING[_on_any_line(ones & lines_of_three)] | LACKING[_on_any_line(zeros & lines_of_three)])
 
 
-@njit("UniTuple(int64, 3)(int64, int64, int64, int64, int64)", cache=True)
+@compiled
 def lines_after(ones: int, zeros: int, counts: int, piece: int, square: int) -> tuple[int, int, int]:
     lines = THROUGH[square]
     return ones & ~(lines * (piece ^ ALL_TRAITS)), zeros & ~(lines * piece), counts + lines
 
 
-@njit("boolean(int64, int64, int64, int64, int64, int64, int64, int64[:, ::1], int64[::1])", cache=True)
+@compiled
 def secures(
     ones: int, zeros: int, counts: int, free: int, left: int, empty: int, target: int, table: Table, budget: Table
 ) -> bool:

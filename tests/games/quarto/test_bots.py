@@ -32,7 +32,7 @@ def choice(level, state):
 
 def values(state):
     weights = BOTS["hard"].weigh(RULES.view(state, state.turn), legal(state), Random(0))
-    return dict(zip(legal(state), weights, strict=True))
+    return {action: (percent - 50) / 50 for action, percent in zip(legal(state), weights, strict=True)}
 
 
 def score_by_the_plain_rules(state, action):
