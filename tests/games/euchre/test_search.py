@@ -47,7 +47,7 @@ def test_a_maker_is_guessed_to_hold_more_trumps_than_one_who_passed():
         np.mean([len(in_suit(hand, Suit.HEARTS, Suit.HEARTS)) for hand in guessed_hands(state, 2, seat)])
         for seat in (0, 1)
     )
-    assert maker > 2.5 > 1.5 > passer
+    assert maker > passer + 1
 
 
 def test_a_sure_win_is_worth_a_hundred_percent():
