@@ -73,6 +73,8 @@ class Report:
     #: The win rate of an entrant that is as good as the other.
     par: float
     outcomes: Counter[str] = field(default_factory=Counter)
+    #: For each game, the first entrant's seats and the result.
+    results: list[tuple[Sequence[int], Result | None]] = field(default_factory=list)
     a: Conduct = field(default_factory=Conduct)
     b: Conduct = field(default_factory=Conduct)
 
@@ -143,6 +145,7 @@ class Arena:
                 for chair in chairs:
                     await chair.close()
             report.outcomes[_outcome(result, sides[turn])] += 1
+            report.results.append((sides[turn], result))
             on_game(report)
         return report
 

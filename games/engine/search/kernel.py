@@ -33,6 +33,8 @@ class Laws(NamedTuple):
     teams: int
     #: The seats that want trumps drawn.
     makers: int
+    #: Whether so many cards are never dealt that a high one is worth trying, though a higher is unseen.
+    sparse: int
 
 
 class Spot(NamedTuple):
@@ -109,11 +111,15 @@ def _lead_appeal(laws: Laws, seat: int, hand: int, out: int, card: int, points: 
     suit, strength = _suit(card), card & 15
     master = not out & suit & (-2 << card)
     if suit & laws.trumps:
+        if laws.sparse:
+            return 200 if master and (_size(hand & suit) > 1 or _size(hand) < 3) else -strength
         if laws.makers >> seat & 1 and out & suit:
             return 200 + points if master else (90 if _size(hand & suit) > 2 else 20) - strength - 3 * points
         return 30 if master else -strength - 3 * points
     if master:
         return 120 + 4 * _size(out & suit if out & laws.trumps else hand & suit) + strength
+    if laws.sparse:
+        return 70 + strength
     mine = hand & suit
     guards = _size(mine) == 2 and _size(out & suit & (-2 << (63 - leading_zeros(mine)))) == 1
     shape = -3 * _size(mine) if hand & laws.trumps else 3 * _size(mine)
@@ -138,6 +144,8 @@ def _follow_appeal(laws: Laws, spot: Spot, hand: int, out: int, card: int, point
         return 150 + points * (not master) - cost
     if master:
         return 100 - strength
+    if laws.sparse:
+        return 50 - strength if trump else 50 + strength
     return 2 * strength - 7 * points - 8 * _size(out & suit & (-2 << card)) - 30 * trump
 
 

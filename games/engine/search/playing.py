@@ -44,6 +44,7 @@ class TrickGame:
 
     `suits` has each suit's cards from low to high; `trump` and `rising` are indexes into it. In a `rising` suit a
     follower has to beat the winning card if able. The `forced_ace` has to be played when its suit is led.
+    A game is `sparse` if much of the deck is never dealt, which makes the rule of thumb bolder.
 
     What a seat takes is its *haul*: `POINT * card points + tricks`. Where cards have no points, that is its tricks.
     """
@@ -61,6 +62,7 @@ class TrickGame:
         ruff: Ruff = Ruff.FREE,
         forced_ace: Card | None = None,
         ace_must_lead: bool = False,
+        sparse: bool = False,
     ) -> None:
         self.deck = deck
         self._numbers = {
@@ -82,6 +84,7 @@ class TrickGame:
             last_trick=last_trick,
             teams=sum(_seats(team_of.get(seat, [seat])) << MAX_SEATS * seat for seat in range(MAX_SEATS)),
             makers=0,
+            sparse=int(sparse),
         )
 
     def ruled_out(self, tricks: Iterable[Plays]) -> dict[int, int]:
@@ -107,7 +110,7 @@ class TrickGame:
         cards: Sequence[Card] = (),
         *,
         exact: int | None = None,
-        goals: Sequence[int] | None = None,
+        goals: Sequence[int] | Ints | None = None,
     ) -> Ints:
         """The haul that `side` can force from this trick on, as `[world, card]`, when all the hands are open.
 
@@ -128,7 +131,7 @@ class TrickGame:
         cards: Sequence[Card],
         side: Sequence[int],
         exact: int,
-        goals: Sequence[int],
+        goals: Sequence[int] | Ints,
     ) -> Ints:
         hands = np.zeros(worlds.shape, dtype=np.int64)
         kernel.renumber(worlds.ravel(), self._bits, hands.ravel())

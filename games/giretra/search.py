@@ -1,0 +1,144 @@
+"""The `hard` bot: it deals the unseen cards many times over, and plays each bid or card out in every such world."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import cache
+from random import Random
+
+import numpy as np
+
+from games.engine.cards import Card, Suit, of_suit
+from games.engine.search.deck import Deck, Floats, Ints
+from games.engine.search.playing import POINT, Position, Ruff, TrickGame
+from games.engine.search.worlds import Unseen, generator
+from games.engine.seats import PARTNERSHIPS, team_of
+from games.giretra.actions import Accept, Action, Announce, Bid, PlayCard, Redouble
+from games.giretra.bot import ALL_TRUMPS_WORTH, NO_TRUMPS_WORTH, SIDE_WORTH, TRUMP_WORTH
+from games.giretra.modes import LAST_TRICK_POINTS, PACK, TRUMP_SCALE, Mode
+from games.giretra.negotiation import Call, Calls, Contract, Multiplier, contract_of, is_locked
+from games.giretra.outlook import payoffs
+from games.giretra.state import SEATS
+from games.giretra.tricks import TRICKS_IN_A_DEAL, tricks_won
+from games.giretra.view import View
+
+DECK = Deck(PACK)
+
+#: The work for a bid: worlds, each rolled out in every mode at stake.
+BID_WORLDS = 600
+#: The work for a card: pairs of a world and a card, each solved from this many tricks before the end.
+PLAY_OUTS = 400
+EXACT_TRICKS = 4
+#: Card points are told apart this finely, and each is worth this much, so that a safe deal is still played well.
+POINTS_STEP = 20
+POINT_WORTH = 0.01
+#: How far a seat's word shifts the odds towards the cards that suit a mode.
+ANNOUNCED, DOUBLED, PASSED_OVER = 2.0, 1.8, -0.6
+#: How often the opponents raise the stakes on a contract that they go on to win, and on one that they lose.
+RAISED_WHEN_RIGHT, RAISED_WHEN_WRONG = 0.3, 0.08
+
+
+def weigh(view: View, legal: Sequence[Action], rng: Random) -> list[float]:
+    """The chance of winning the match after each action, in percent. One cut is as good as another."""
+    assert view.seat is not None, "a bot has a seat"
+    if contract := view.deal.contract:
+        cards = [action.card for action in legal if isinstance(action, PlayCard)]
+        return list(map(float, _weigh_cards(view, view.seat, contract, cards, generator(rng))))
+    if bids := [action for action in legal if isinstance(action, Bid)]:
+        return _weigh_bids(view, view.seat, bids, generator(rng))
+    return [50.0] * len(legal)
+
+
+@cache
+def trick_game(mode: Mode) -> TrickGame:
+    suits = list(Suit)
+    return TrickGame(
+        DECK,
+        [sorted(of_suit(PACK, suit), key=mode.strength) for suit in suits],
+        suits.index(mode.trump) if mode.trump else None,
+        teams=PARTNERSHIPS,
+        points=lambda card: mode.points([card]),
+        last_trick=LAST_TRICK_POINTS,
+        rising=[index for index, suit in enumerate(suits) if mode.scale(suit) is TRUMP_SCALE],
+        ruff=Ruff.OVERTRUMP,
+    )
+
+
+def _weigh_cards(view: View, seat: int, contract: Contract, cards: list[Card], source: np.random.Generator) -> Floats:
+    deal, team, game = view.deal, team_of(seat), trick_game(contract.mode)
+    unseen = _unseen(view, [0 if other == seat else size for other, size in enumerate(view.hand_sizes)])
+    unseen.rule_out(game.ruled_out([*(trick.plays for trick in deal.tricks), deal.trick]))
+    worlds = unseen.sample(PLAY_OUTS // len(cards), source)
+    worlds[:, seat] = DECK.mask(view.hand)
+
+    taken = POINT * view.card_points[team] + tricks_won(deal.tricks)[team]
+    payoff = payoffs(view.sheet, contract, team)
+    goals = np.union1d(np.flatnonzero(np.diff(payoff)) + 1, np.arange(0, len(payoff), POINT * POINTS_STEP)) - taken
+    position = Position(seat, deal.trick, deal.played, PARTNERSHIPS[contract.team])
+    hauls = taken + game.solve(worlds, position, PARTNERSHIPS[team], cards, exact=EXACT_TRICKS, goals=goals[goals > 0])
+    points_lost = (hauls.max(axis=1, keepdims=True) - hauls) / POINT
+    values: Floats = (payoff.take(hauls, mode="clip") - POINT_WORTH * points_lost).mean(axis=0)
+    return values
+
+
+def _weigh_bids(view: View, seat: int, bids: list[Bid], source: np.random.Generator) -> list[float]:
+    """Each bid is taken to be the last word, but for the risk of a double or a redouble."""
+    team = team_of(seat)
+    sizes = [TRICKS_IN_A_DEAL - len(view.hand) * (other == seat) for other in range(SEATS)]
+    worlds = _unseen(view, sizes).sample(BID_WORLDS, source)
+    worlds[:, seat] |= DECK.mask(view.hand)
+
+    @cache
+    def hauls(mode: Mode, makers: int) -> Ints:
+        by_seat = trick_game(mode).roll_out(worlds, Position(view.deal.opener, makers=PARTNERSHIPS[makers]))
+        ours: Ints = by_seat[:, 0, PARTNERSHIPS[team]].sum(axis=1)
+        return ours
+
+    def value(bid: Bid) -> float:
+        contract = contract_of((*view.deal.calls, Call(seat, bid)))
+        if contract is None:
+            return 0
+        haul = hauls(contract.mode, contract.team)
+        payoff = payoffs(view.sheet, contract, team)
+        if not _invites_a_raise(bid, contract, team):
+            return float(payoff[haul].mean())
+        raised = payoffs(view.sheet, replace(contract, multiplier=Multiplier(2 * contract.multiplier)), team)
+        risk = np.where(2 * haul < len(payoff), RAISED_WHEN_RIGHT, RAISED_WHEN_WRONG)
+        return float(((1 - risk) * payoff[haul] + risk * raised[haul]).mean())
+
+    return [value(bid) for bid in bids]
+
+
+def _invites_a_raise(bid: Bid, contract: Contract, team: int) -> bool:
+    if isinstance(bid, Accept | Redouble):
+        return False
+    if contract.team == team:
+        return contract.multiplier is Multiplier.NORMAL
+    return contract.multiplier is Multiplier.DOUBLED and contract.mode is not Mode.NO_TRUMPS
+
+
+def _unseen(view: View, sizes: list[int]) -> Unseen:
+    seen = {*view.hand, *view.deal.played}
+    unseen = Unseen(DECK, [card for card in PACK if card not in seen], sizes)
+    for seat in range(SEATS):
+        unseen.favour(seat, np.exp(_told(view.deal.calls, seat)))
+    return unseen
+
+
+def _told(calls: Calls, seat: int) -> Floats:
+    """For each card, the logarithm of how much likelier the seat's words make it that it holds that card."""
+    told, has_passed = np.zeros(len(PACK)), False
+    for index, call in enumerate(calls):
+        if call.seat != seat:
+            continue
+        if not isinstance(call.bid, Accept):
+            told += (ANNOUNCED if isinstance(call.bid, Announce) else DOUBLED) * _worth(call.bid.mode)
+        elif not has_passed and not is_locked(calls[:index]):
+            told += PASSED_OVER * (_worth(Mode.NO_TRUMPS) + _worth(Mode.ALL_TRUMPS))
+            has_passed = True
+    return told.clip(-3, 3)
+
+
+@cache
+def _worth(mode: Mode) -> Floats:
+    side = {Mode.NO_TRUMPS: NO_TRUMPS_WORTH, Mode.ALL_TRUMPS: ALL_TRUMPS_WORTH}.get(mode, SIDE_WORTH)
+    return DECK.table(lambda card: (TRUMP_WORTH if card.suit is mode.trump else side)[mode.strength(card)])
