@@ -1,0 +1,57 @@
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext_lazy as _
+
+from games.pages import wording
+from games.registry import GameType
+
+CLOCKS = (0, 15, 30, 60, 300)
+
+
+class NameForm(forms.Form):
+    """What a visitor, or someone at the host's device, wants to be called."""
+
+    display_name = forms.CharField(label=_("Your name"), max_length=30, required=False)
+
+
+class TableForm(forms.Form):
+    """A table's settings: those that every game has, and one field for each option of its rules."""
+
+    def __init__(self, game: GameType, data: Any = None, initial: dict[str, Any] | None = None) -> None:
+        initial = {"capacity": game.usual_seats, "turn_seconds": 0, **(initial or {})}
+        super().__init__(data, initial=initial, label_suffix="")
+        self.game = game
+        self.fields["capacity"] = forms.TypedChoiceField(
+            label=_("Seats"),
+            choices=[(count, count) for count in game.seat_counts],
+            coerce=int,
+            widget=forms.RadioSelect,
+        )
+        for name, values in game.options.items():
+            words = wording.option_label(game, name)
+            if isinstance(values[0], bool):
+                self.fields[name] = forms.BooleanField(label=words.label, required=False, initial=values[0])
+            else:
+                choices = [(value, words.choices.get(value, value)) for value in values]
+                self.fields[name] = forms.ChoiceField(
+                    label=words.label, choices=choices, widget=forms.RadioSelect, initial=values[0]
+                )
+        if game.stand_ins:
+            self.fields["turn_seconds"] = forms.TypedChoiceField(
+                label=_("Turn clock"),
+                help_text=_("When it runs out, a bot makes that one move."),
+                choices=[(seconds, wording.clock(seconds)) for seconds in sorted({*CLOCKS, initial["turn_seconds"]})],
+                coerce=int,
+            )
+        self.fields["private"] = forms.BooleanField(
+            label=_("Private table"), help_text=_("Only those with the link or the code can find it."), required=False
+        )
+
+    def settings(self) -> dict[str, Any]:
+        """The keywords that the lobby's services have in common."""
+        return {
+            "capacity": self.cleaned_data["capacity"],
+            "options": {name: self.cleaned_data[name] for name in self.game.options},
+            "turn_seconds": self.cleaned_data.get("turn_seconds", 0),
+        }

@@ -1,0 +1,131 @@
+"""Draws a game's board inside the frame that all games share. A live table and a replay both come through here."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+from django.template.loader import render_to_string
+from django.utils.safestring import SafeString
+from django.utils.translation import gettext as _
+
+from games.engine.rules import Result
+from games.engine.tricks import Plays, Trick
+from games.pages.board import Place
+from games.pages.faces import Face, face_of
+from games.pages.narration import lines_for
+from games.pages.page import Page, Sight
+from games.pages.seating import Spot, spots
+
+#: A bigger hand is shown as this many backs, and its count.
+MOST_BACKS = 8
+
+
+@dataclass(frozen=True, slots=True)
+class Sitter:
+    name: str
+    is_bot: bool = False
+    #: A word on who is really playing the seat, such as "away".
+    note: str = ""
+    seconds_left: int | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Chair:
+    """One seat, as the template draws it."""
+
+    spot: Spot
+    sitter: Sitter
+    place: Place
+    to_act: bool
+    won: bool
+    open_hand: Sequence[Face]
+
+    @property
+    def backs(self) -> range:
+        return range(min(self.place.cards, MOST_BACKS))
+
+
+@dataclass(frozen=True, slots=True)
+class Laid:
+    """A card of a trick, and who played it."""
+
+    face: Face
+    spot: Spot
+    name: str
+    wins: bool
+
+
+def draw(
+    slug: str,
+    page: Page[Any],
+    sight: Sight[Any],
+    sitters: Sequence[Sitter],
+    *,
+    result: Result | None = None,
+    open_views: Sequence[Any] = (),
+    **context: Any,
+) -> SafeString:
+    """The felt and its side panels.
+
+    `open_views` has every seat's own view, to lay all hands face up in a replay.
+    """
+    board = page.board(sight)
+    seating = spots(len(sitters), sight.seat)
+    open_hands = {
+        seat: [held.face for held in page.board(replace(sight, view=view, seat=seat, legal=())).hand]
+        for seat, view in enumerate(open_views)
+        if seat != sight.seat
+    }
+    winners = result.winners if result else ()
+    chairs = [
+        Chair(
+            spot,
+            sitters[spot.seat],
+            board.places[spot.seat],
+            to_act=spot.seat in sight.to_act,
+            won=spot.seat in winners,
+            open_hand=open_hands.get(spot.seat, ()),
+        )
+        for spot in seating
+    ]
+    context |= {
+        "slug": slug,
+        "sight": sight,
+        "view": sight.view,
+        "board": board,
+        "chairs": chairs,
+        "prompt": board.prompt or _whose_turn(sight),
+        "trick": _laid(board.trick, seating, sight.names),
+        "trick_winner": board.trick.winner if isinstance(board.trick, Trick) else None,
+        "last_trick": _laid(board.last_trick or (), seating, sight.names),
+        "log": lines_for(page, sight.events, sight.names)[::-1],
+        "result": result,
+        "headline": result and _headline(result, sight),
+        "standings": result
+        and sorted(zip(result.ranks, sight.names, board.places, strict=True), key=lambda row: row[0]),
+    }
+    return render_to_string([f"{slug}/board.html", "games/board.html"], context)
+
+
+def _laid(trick: Plays | Trick, seating: Sequence[Spot], names: Sequence[str]) -> list[Laid]:
+    plays, winner = (trick.plays, trick.winner) if isinstance(trick, Trick) else (trick, None)
+    spot_of = {spot.seat: spot for spot in seating}
+    return [Laid(face_of(play.card), spot_of[play.seat], names[play.seat], play.seat == winner) for play in plays]
+
+
+def _whose_turn(sight: Sight[Any]) -> str:
+    if sight.is_my_turn:
+        return _("Your turn")
+    names = ", ".join(sight.names[seat] for seat in sight.to_act)
+    return _("Waiting for %(names)s") % {"names": names} if names else ""
+
+
+def _headline(result: Result, sight: Sight[Any]) -> str:
+    if not result.winners:
+        return _("It is a draw")
+    if sight.seat in result.winners:
+        return _("You win!")
+    *others, last = (sight.names[seat] for seat in result.winners)
+    if others:
+        return _("%(names)s and %(last)s win") % {"names": ", ".join(others), "last": last}
+    return _("%(name)s wins") % {"name": last}

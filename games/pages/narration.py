@@ -1,0 +1,35 @@
+"""Events in words: a game's own, and those that any table can have."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from games.engine.events import Event
+from games.engine.match import ClockRanOut, GameStopped, Reason, SeatAbandoned
+from games.pages.board import Line
+from games.pages.page import Page
+
+
+def lines_for(page: Page[Any], events: Iterable[Event], names: Sequence[str]) -> list[Line]:
+    return [line for event in events if (line := _line(page, event, names))]
+
+
+def why_stopped(stop: GameStopped, names: Sequence[str]) -> str:
+    if stop.seat is not None:
+        text = _("%(name)s did not come back.") if stop.reason is Reason.TIMEOUT else _("%(name)s gave up the game.")
+        return text % {"name": names[stop.seat]}
+    if stop.reason is Reason.STAFF:
+        return _("A moderator ended the game.")
+    return _("Nobody was left to play.")
+
+
+def _line(page: Page[Any], event: Event, names: Sequence[str]) -> Line | None:
+    match event:
+        case ClockRanOut(seat):
+            return Line(_("%(name)s ran out of time, so a bot made the move.") % {"name": names[seat]})
+        case SeatAbandoned(seat):
+            return Line(_("%(name)s left, and a bot plays on.") % {"name": names[seat]}, notable=True)
+        case GameStopped():
+            return Line(why_stopped(event, names), notable=True)
+    return page.line(event, names)

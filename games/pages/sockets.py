@@ -1,0 +1,126 @@
+"""The pages' sockets. They push each viewer freshly drawn HTML; moves come in as form posts."""
+
+import asyncio
+from collections.abc import Callable
+from contextlib import AsyncExitStack, suppress
+from typing import Any, TypeVar
+
+from accounts.identity import user_from_scope
+from channels.generic.websocket import AsyncJsonWebsocketConsumer
+from django.conf import settings
+from django.utils import translation
+from lobby.feed import LOBBY_TOPIC
+from lobby.finding import table_by_code
+from lobby.models import Table
+from lobby.presence import present
+
+from accounts import access
+from accounts.models import User
+from doors import relay
+from doors.background import spawn
+from doors.callers import address_of
+from doors.database import in_thread
+from games.consumers import TableConsumer
+from games.engine.events import Event
+from games.feed import Update
+from games.pages.drawing import draw_table, names_at, page_of
+from games.pages.listing import draw_lobby
+from games.pages.narration import lines_for
+from sobesobe_site.errors import Refusal
+
+Drawn = TypeVar("Drawn")
+PONG = {"type": "pong"}
+
+
+async def _in_language(scope: Any, draw: Callable[[], Drawn]) -> Drawn:
+    """Draw off the event loop, in the language of the page that opened the socket."""
+    asked = scope["url_route"]["kwargs"]["language"]
+    language = asked if asked in dict(settings.LANGUAGES) else settings.LANGUAGE_CODE
+    return await in_thread(translation.override(language)(draw))
+
+
+class PageSocket(TableConsumer):
+    """Sends `html`, the table; `news`, what has happened in words; and `hold`, the seconds to keep it in sight."""
+
+    def admit(self) -> tuple[Table, User | None]:
+        user = user_from_scope(self.scope)
+        self.user_id = user.pk if user else None
+        code = self.scope["url_route"]["kwargs"]["code"]
+        return table_by_code(code, address=address_of(self.scope), user_id=self.user_id), user
+
+    async def opened(self) -> None:
+        self.untold: list[Event] = []
+        await self.send_table()
+
+    async def updated(self, update: Update) -> None:
+        if update.entry and update.after.match:
+            self.untold += update.after.match.events_for(update.after.seat_of(self.user_id))
+        if not self.subscription.is_behind:
+            await self.send_table()
+
+    async def received(self, message: dict[str, Any]) -> None:
+        await self.send_json(PONG)
+
+    async def send_table(self) -> None:
+        await self.send_json(await _in_language(self.scope, self.draw))
+        self.untold.clear()
+
+    def draw(self) -> dict[str, Any]:
+        lines = lines_for(page_of(self.snapshot.game), self.untold, names_at(self.snapshot))
+        return {
+            "html": draw_table(self.snapshot, self.user_id),
+            "news": [line.text for line in lines],
+            "hold": settings.BOT_PACE if any(event.lingers for event in self.untold) else 0,
+        }
+
+
+class LobbySocket(AsyncJsonWebsocketConsumer):
+    """Sends `html`, the home page's lists, whenever they differ from the last."""
+
+    #: Moves and lost hints show after this long; and a burst of hints is drawn once.
+    LOOK_AGAIN_SECONDS = 4
+    SETTLE_SECONDS = 0.3
+
+    watching: set[asyncio.Event] = set()
+
+    async def connect(self) -> None:
+        await self.accept()
+        self.task = spawn(self.attend())
+
+    async def disconnect(self, code: int) -> None:
+        self.task.cancel()
+
+    async def receive(self, text_data: str | None = None, bytes_data: bytes | None = None, **kwargs: Any) -> None:
+        await self.send_json(PONG)
+
+    async def attend(self) -> None:
+        changed = asyncio.Event()
+        try:
+            user = await in_thread(user_from_scope, self.scope)
+            async with AsyncExitStack() as stack:
+                if user:
+                    await stack.enter_async_context(present(user.pk, game=""))
+                    stack.callback(access.watch(user, lambda why: spawn(self.close(4000 + why.status))))
+                self.watching.add(changed)
+                stack.callback(self.watching.discard, changed)
+                await self.keep_current(user.pk if user else None, changed)
+        except Refusal as refusal:
+            await self.close(4000 + refusal.status)
+
+    async def keep_current(self, user_id: int | None, changed: asyncio.Event) -> None:
+        shown = ""
+        while True:
+            changed.clear()
+            if (html := await _in_language(self.scope, lambda: draw_lobby(user_id))) != shown:
+                await self.send_json({"html": (shown := html)})
+            await asyncio.sleep(self.SETTLE_SECONDS)
+            with suppress(TimeoutError):
+                await asyncio.wait_for(changed.wait(), self.LOOK_AGAIN_SECONDS)
+
+
+def _lobby_changed(_key: int) -> None:
+    for changed in LobbySocket.watching:
+        changed.set()
+
+
+relay.listen(LOBBY_TOPIC, _lobby_changed)

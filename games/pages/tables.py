@@ -1,0 +1,145 @@
+"""A table's page, and what its buttons do."""
+
+from collections.abc import Callable
+from http import HTTPStatus
+
+import segno
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_http_methods, require_POST, require_safe
+from lobby.models import Access, Status, Table
+
+from doors.callers import address_of
+from games import services
+from games.pages.drawing import draw_table, page_of
+from games.pages.forms import TableForm
+from games.pages.visitors import chosen_name, signed_in, table_for, user_or_guest
+from games.registry import game_type
+from games.snapshots import load_snapshot
+from lobby import services as lobby
+from sobesobe_site.errors import Refusal
+
+
+@require_safe
+@never_cache
+def table_page(request: HttpRequest, code: str) -> HttpResponse:
+    table = table_for(request, code)
+    snapshot = load_snapshot(table.pk)
+    seat, match = snapshot.seat_of(request.user.pk), snapshot.match
+    context = {
+        "snapshot": snapshot,
+        "table": snapshot.table,
+        "game": snapshot.game,
+        "stylesheets": page_of(snapshot.game).stylesheets,
+        "drawn": draw_table(snapshot, request.user.pk),
+        "seat": seat,
+        # Without JavaScript the page reloads itself, but never under the hands of someone who has something to do.
+        "waits": not match.is_over and seat not in match.to_act if match else _awaits_host(request, table, seat),
+    }
+    if snapshot.status == Status.WAITING:
+        link = request.build_absolute_uri(table.get_absolute_url())
+        context |= {"invitation": link, "qr": segno.make(link).svg_data_uri(border=2, light="#fff")}
+    return render(request, "games/table.html", context)
+
+
+def _awaits_host(request: HttpRequest, table: Table, seat: int | None) -> bool:
+    return seat is not None and table.status == Status.WAITING and table.host_id != request.user.pk
+
+
+def button(press: Callable[[HttpRequest, Table], Table | None]) -> Callable[[HttpRequest, str], HttpResponse]:
+    """The view for a button at a table. `press` may return another table to go to.
+
+    The page's script gets no content, since the socket brings the change, or a refusal as plain text. Without the
+    script, the browser is sent back to the table, where a refusal shows as a message.
+    """
+
+    @require_POST
+    def view(request: HttpRequest, code: str) -> HttpResponse:
+        table, in_place = table_for(request, code), "HX-Request" in request.headers
+        try:
+            table = press(request, table) or table
+        except Refusal as refusal:
+            reason = refusal.translated(gettext)
+            if in_place:
+                return HttpResponse(reason, content_type="text/plain; charset=utf-8", status=refusal.status)
+            messages.error(request, reason)
+        return HttpResponse(status=HTTPStatus.NO_CONTENT) if in_place else redirect(table)
+
+    return view
+
+
+@button
+def move(request: HttpRequest, table: Table) -> None:
+    action = " ".join([request.POST.get("action", ""), *request.POST.getlist("with")])
+    services.play(table=table, user=signed_in(request), action=action, move_id=request.POST.get("moveId", ""))
+
+
+@button
+def join(request: HttpRequest, table: Table) -> None:
+    services.join_table(table=table, user=user_or_guest(request))
+
+
+@button
+def start(request: HttpRequest, table: Table) -> None:
+    services.start_game(table=table, by=signed_in(request))
+
+
+@button
+def ready(request: HttpRequest, table: Table) -> None:
+    lobby.set_ready(table=table, user=signed_in(request), ready=True)
+
+
+@button
+def add_bot(request: HttpRequest, table: Table) -> None:
+    lobby.add_bot(table=table, by=signed_in(request), level=request.POST.get("level", ""))
+
+
+@button
+def add_companion(request: HttpRequest, table: Table) -> None:
+    name = chosen_name(request)
+    lobby.add_companion(table=table, by=signed_in(request), display_name=name, address=address_of(request))
+
+
+@button
+def remove(request: HttpRequest, table: Table) -> None:
+    # By its name and not its position, which changes as soon as somebody else leaves.
+    with lobby.locked(table):
+        positions = {str(seat.uuid): seat.position for seat in table.seats.all()}
+        lobby.remove_seat(table=table, by=signed_in(request), position=positions.get(request.POST.get("seat", ""), -1))
+
+
+@button
+def rematch(request: HttpRequest, table: Table) -> Table:
+    return services.rematch(table=table, user=signed_in(request), address=address_of(request))
+
+
+@require_http_methods(["GET", "HEAD", "POST"])
+def leave(request: HttpRequest, code: str) -> HttpResponse:
+    """A game in progress is given up only after a second thought."""
+    table = table_for(request, code)
+    if request.method == "POST":
+        services.leave_table(table=table, user=signed_in(request))
+    elif table.status == Status.PLAYING and load_snapshot(table.pk).seat_of(request.user.pk) is not None:
+        return render(request, "games/leave.html", {"table": table, "game": game_type(table.game)})
+    return redirect("home")
+
+
+@require_http_methods(["GET", "HEAD", "POST"])
+def settings(request: HttpRequest, code: str) -> HttpResponse:
+    table, host = table_for(request, code), signed_in(request)
+    lobby.check_host(table, host)
+    lobby.check_waiting(table)
+    game = game_type(table.game)
+    now = {"capacity": table.capacity, "turn_seconds": table.turn_seconds, "private": table.access != Access.PUBLIC}
+    form = TableForm(game, request.POST if request.method == "POST" else None, {**table.options, **now})
+    if form.is_valid():
+        try:
+            lobby.change_table(table=table, by=host, private=form.cleaned_data["private"], **form.settings())
+        except Refusal as refusal:
+            form.add_error(None, refusal.translated(gettext))
+        else:
+            return redirect(table)
+    return render(request, "lobby/settings.html", {"table": table, "game": game, "form": form})

@@ -1,0 +1,1 @@
+"""Template tags for cards, icons and players."""

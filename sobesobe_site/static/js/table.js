@@ -1,0 +1,118 @@
+// The live table. The page works without this file; with it, nothing reloads.
+
+import { wind } from "./clock.js";
+import { explain } from "./controls.js";
+import { follow, morph } from "./live.js";
+import { withMotion } from "./motion.js";
+import { play } from "./sound.js";
+
+const form = document.getElementById("table");
+const live = document.getElementById("live");
+const announcer = document.getElementById("announcer");
+const title = document.title;
+
+const find = (selector) => live.querySelector(selector);
+const isMyTurn = () => Boolean(find(".my-turn"));
+const moveId = () => find('[name="moveId"]')?.value;
+const moves = () => [...live.querySelectorAll('[name="action"]:enabled, [name="with"]:enabled')];
+
+// --- Showing what the server sends ---
+
+let waiting; // The newest rendering that is not on the page yet.
+let holding; // The timer that keeps a finished trick in sight.
+let focusWasHere = false;
+
+function receive({ html, chat, news = [], hold = 0 }) {
+  if (chat !== undefined) morph(document.getElementById("chat-lines"), chat);
+  if (html === undefined) return;
+  waiting = { html, hold, news: [...(waiting?.news ?? []), ...news], at: performance.now() };
+  if (!holding) showWaiting();
+}
+
+async function showWaiting() {
+  clearTimeout(holding);
+  holding = undefined;
+  if (!waiting) return;
+  const { html, hold, news, at } = waiting;
+  waiting = undefined;
+  if (hold) holding = setTimeout(showWaiting, hold * 1000);
+
+  const before = { moveId: moveId(), turn: isMyTurn() };
+  if (document.activeElement !== document.body) focusWasHere = live.contains(document.activeElement);
+  await withMotion(live, () => morph(live, html));
+  wind(at);
+  keepFocus();
+  showTurn();
+  if (moveId() === before.moveId) return;
+  form.classList.remove("sending");
+  tell(news, before.turn);
+}
+
+/** A played card takes the focus with it. Rest it on the prompt, from where Tab reaches the next move. */
+function keepFocus() {
+  const focused = document.activeElement;
+  if (focusWasHere && (focused === document.body || focused.disabled)) find("#prompt")?.focus({ preventScroll: true });
+}
+
+function showTurn() {
+  document.title = isMyTurn() ? `● ${form.dataset.yourTurn} · ${title}` : title;
+}
+
+/** Say what has happened, to screen readers and in sound. */
+function tell(news, wasMyTurn) {
+  const over = find("#result");
+  const said = document.createElement("p");
+  said.textContent = [...news, isMyTurn() || over ? find("#prompt").textContent : ""].join(" ");
+  announcer.append(said);
+  if (announcer.children.length > 5) announcer.firstElementChild.remove();
+  play(over ? "over" : isMyTurn() && !wasMyTurn ? "turn" : "move");
+}
+
+const resync = follow(live, receive);
+showTurn();
+
+// --- Sending moves ---
+
+form.addEventListener("submit", async (event) => {
+  const button = event.submitter;
+  const isMove = button?.name === "action";
+  if (!isMove && !button?.hasAttribute("data-in-place")) return;
+  event.preventDefault();
+  if (form.classList.contains("sending")) return;
+  form.classList.add("sending");
+  const body = new URLSearchParams(new FormData(form, button));
+  const sent = moveId();
+  showWaiting();
+  try {
+    // A button named "action" hides `form.action`.
+    const url = button.getAttribute("formaction") ?? form.getAttribute("action");
+    const response = await fetch(url, { method: "POST", body, headers: { "HX-Request": "true" } });
+    if (response.ok && isMove) return setTimeout(() => moveId() === sent && catchUp(), 2500);
+    if (!response.ok) explain(await reason(response));
+  } catch {
+    explain(form.dataset.notSent);
+  }
+  form.classList.remove("sending");
+});
+
+function catchUp() {
+  form.classList.remove("sending");
+  resync();
+}
+
+function reason(response) {
+  return response.headers.get("Content-Type")?.startsWith("text/plain") ? response.text() : form.dataset.notSent;
+}
+
+// By the second click of a double click, another move's button may lie under the pointer.
+form.addEventListener("click", (event) => {
+  if (event.detail > 1 && event.target.closest('[name="action"]')) event.preventDefault();
+});
+
+form.addEventListener("keydown", (event) => {
+  const step = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
+  if (!step || event.altKey || event.metaKey || event.target.matches('select, [type="radio"], [type="text"]')) return;
+  const all = moves();
+  const here = all.indexOf(event.target);
+  all.at(here < 0 ? Math.min(step, 0) : (here + step) % all.length)?.focus();
+});
