@@ -7,7 +7,7 @@ from accounts.models import Sanction, User
 from doors import relay
 from doors.background import chore, spawn
 from doors.database import in_thread
-from sobesobe_site.errors import Refusal, Unauthenticated
+from sobesobe_site.errors import Forbidden, Refusal, Unauthenticated
 from sobesobe_site.errors import gettext_noop as _
 
 _TOPIC = "access"
@@ -46,6 +46,11 @@ def banned(ban: Sanction, kind: type[Refusal] = Unauthenticated, code: str = "TO
     until = f"{ban.ends_at:%Y-%m-%d %H:%M} UTC"
     message = _("This account is banned until %(until)s: %(reason)s")
     return kind(code, message, reason=ban.reason, until=until, banned=True)
+
+
+def check_not_banned(user_id: int) -> None:
+    if ban := ban_on(user_id):
+        raise banned(ban, Forbidden, "FORBIDDEN")
 
 
 def signed_out() -> Refusal:

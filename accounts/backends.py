@@ -1,5 +1,6 @@
 """The one check of a password, behind the API, the pages and the admin alike."""
 
+from threading import Lock
 from typing import Any
 
 from asgiref.sync import sync_to_async
@@ -7,11 +8,13 @@ from django.contrib.auth.backends import ModelBackend
 from django.contrib.auth.hashers import make_password
 from django.http import HttpRequest
 
-from accounts.access import ban_on, banned
+from accounts.access import check_not_banned
 from accounts.models import User
 from doors.callers import address_of
 from doors.limits import FAILED_SIGN_INS
-from sobesobe_site.errors import Forbidden
+
+# Guesses at one account go one at a time, or many sent at once would all pass before the first was counted.
+_turnstiles = [Lock() for _ in range(256)]
 
 
 class Backend(ModelBackend):
@@ -24,15 +27,15 @@ class Backend(ModelBackend):
             return None
         user = (User.objects.with_email(name) if "@" in name else User.objects.named(name)).first()
         attempt = (user.pk if user else f"?{name.strip().lower()}", address_of(request) if request else "")
-        FAILED_SIGN_INS.check(*attempt)
-        if user is None:
-            make_password(password)  # so that an unknown name takes as long as a wrong password
-        elif user.check_password(password) and user.is_active:
-            if ban := ban_on(user.pk):
-                raise banned(ban, Forbidden, "FORBIDDEN")
-            return user
-        FAILED_SIGN_INS.spend(*attempt)
-        return None
+        with _turnstiles[hash(attempt) % len(_turnstiles)]:
+            FAILED_SIGN_INS.check(*attempt)
+            if user is None:
+                make_password(password)  # so that an unknown name takes as long as a wrong password
+            if user is None or not user.check_password(password) or not user.is_active:
+                FAILED_SIGN_INS.spend(*attempt)
+                return None
+        check_not_banned(user.pk)
+        return user
 
     def get_user(self, user_id: int) -> User | None:
         return User.objects.admitted().filter(pk=user_id).first()

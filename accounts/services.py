@@ -5,14 +5,19 @@ from datetime import timedelta
 
 from django.contrib import auth
 from django.contrib.auth.hashers import make_password
+from django.core.exceptions import ValidationError
+from django.db import IntegrityError, transaction
 from django.http import HttpRequest
 from django.utils import timezone
 
-from accounts.access import ban_on, banned
+from accounts.access import check_not_banned
+from accounts.keepers import keepers
 from accounts.models import User
+from accounts.validators import validate_avatar_url, validate_display_name
 from doors.callers import address_of
 from doors.limits import NEWCOMERS
-from sobesobe_site.errors import Forbidden
+from doors.refusals import invalid_fields
+from sobesobe_site.errors import gettext_noop as _
 
 
 def create_guest(*, address: str, display_name: str = "") -> User:
@@ -32,7 +37,7 @@ def bot_user(*, key: str, display_name: str) -> User:
 
 
 def ensure_user(request: HttpRequest) -> User:
-    """The signed-in user, else a new guest, signed in. A banned user's browser does not get to start afresh."""
+    """The signed-in user, else a new guest, signed in."""
     user = request.user
     if isinstance(user, User):
         if user.is_guest and timezone.now() - (user.last_login or user.date_joined) > timedelta(days=1):
@@ -40,14 +45,55 @@ def ensure_user(request: HttpRequest) -> User:
             request.session.modified = True
             User.objects.filter(pk=user.pk).update(last_login=timezone.now())
         return user
-    if (user_id := request.session.get(auth.SESSION_KEY)) and (ban := ban_on(user_id)):
-        raise banned(ban, Forbidden, "FORBIDDEN")
+    check_browser_not_banned(request)
     guest = create_guest(address=address_of(request))
     auth.login(request, guest)
     return guest
 
 
+def check_browser_not_banned(request: HttpRequest) -> None:
+    """A banned user's cookie signs nobody in, but it still keeps its browser from starting afresh."""
+    if user_id := request.session.get(auth.SESSION_KEY):
+        check_not_banned(user_id)
+
+
+def register(*, username: str, email: str, password: str, display_name: str, address: str) -> User:
+    member = User(username=username, email=email, display_name=display_name)
+    _check_not_taken(member)
+    NEWCOMERS.spend(address)
+    member.set_password(password)
+    save_member(member)
+    return member
+
+
+def save_member(member: User) -> None:
+    """The constraints settle two who ask for one name at the same moment."""
+    try:
+        with transaction.atomic():
+            member.save()
+    except IntegrityError:
+        _check_not_taken(member)
+        raise
+
+
+def _check_not_taken(member: User) -> None:
+    holders = {"username": User.objects.named(member.username), "email": User.objects.with_email(member.email)}
+    if taken := [field for field, users in holders.items() if users.exclude(pk=member.pk).exists()]:
+        raise invalid_fields({field: [_("Someone already has this.")] for field in taken})
+
+
 def update_profile(user: User, *, display_name: str, avatar_url: str | None) -> User:
+    field = "displayName"
+    try:
+        validate_display_name(display_name)
+        if avatar_url:
+            field = "avatarUrl"
+            validate_avatar_url(avatar_url)
+    except ValidationError as mistake:
+        raise invalid_fields({field: mistake.messages}) from None
     user.display_name, user.avatar_url = display_name, avatar_url or ""
-    user.save(update_fields=["display_name", "avatar_url"])
+    with transaction.atomic():
+        user.save(update_fields=["display_name", "avatar_url"])
+        for keeper in keepers():
+            keeper.renamed(user)
     return user

@@ -16,6 +16,8 @@ from sobesobe_site.errors import Refusal, Unauthenticated
 class Tokens:
     access: str
     refresh: str
+    expires_in: int = int(AccessToken.lifetime.total_seconds())
+    scheme: str = "Bearer"
 
 
 def issue(user: User) -> Tokens:

@@ -1,3 +1,40 @@
-from django.urls import URLPattern, URLResolver
+from collections.abc import Iterable, Iterator
 
-urlpatterns: list[URLPattern | URLResolver] = []
+from allauth.account import urls as account_urls
+from allauth.socialaccount import urls as provider_urls
+from allauth.socialaccount.providers.openid_connect import views as openid
+from django.urls import URLPattern, URLResolver, include, path
+from rest_framework.routers import SimpleRouter
+
+from accounts.adapters import allauth_page
+from accounts.views import api, own, players
+
+_router = SimpleRouter(trailing_slash=False)
+_router.register("auth", api.AuthViewSet, basename="auth")
+
+
+def _allauth(patterns: Iterable[URLPattern]) -> Iterator[URLPattern]:
+    """Without its routes for codes by mail, which are switched off."""
+    for route in patterns:
+        if not str(route.name).endswith("_code"):
+            yield URLPattern(route.pattern, allauth_page(route.callback), route.default_args, route.name)
+
+
+_openid = [
+    path("<slug:provider_id>/login/", openid.login, name="openid_connect_login"),
+    path("<slug:provider_id>/login/callback/", openid.callback, name="openid_connect_callback"),
+]
+
+urlpatterns: list[URLPattern | URLResolver] = [
+    path("api/", include(_router.urls)),
+    path("accounts/", include(list(_allauth(account_urls.urlpatterns)))),
+    path("accounts/providers/", include(list(_allauth(provider_urls.urlpatterns)))),
+    path("accounts/oidc/", include(list(_allauth(_openid)))),
+    path("accounts/", own.account_settings, name="account_settings"),
+    path("accounts/data/", own.download, name="account_download"),
+    path("accounts/delete/", own.delete, name="account_delete"),
+    path("leaderboards/", players.leaderboards, name="leaderboards"),
+    path("players/<str:username>/", players.profile, name="profile"),
+    path("players/<str:username>/block/", players.set_block, {"blocked": True}, name="block"),
+    path("players/<str:username>/unblock/", players.set_block, {"blocked": False}, name="unblock"),
+]

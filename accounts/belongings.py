@@ -1,0 +1,42 @@
+"""What this app holds of a user."""
+
+from typing import Any
+
+from allauth.account.models import EmailAddress
+from allauth.socialaccount.models import SocialAccount
+from django.db.models import F, Q
+
+from accounts.keepers import Keeper, register
+from accounts.models import Block, User
+
+_PROFILE = ("uuid", "username", "email", "display_name", "avatar_url", "date_joined", "last_login")
+_RECORD = ("game", "game_id", "table_code", "finished_at", "seat", "rank", "won", "score", "details", "rating")
+
+
+@register
+class AccountKeeper(Keeper):
+    def export(self, user: User) -> dict[str, Any]:
+        return {
+            "profile": {field: getattr(user, field) for field in _PROFILE},
+            "email_addresses": list(EmailAddress.objects.filter(user=user).values("email", "verified")),
+            "providers": list(SocialAccount.objects.filter(user=user).values("provider", "uid", "extra_data")),
+            "records": list(user.records.order_by("finished_at").values(*_RECORD)),
+            "ratings": list(user.ratings.values("game", "points", "mu", "sigma", "played", "wins")),
+            "blocks": list(user.blocks.values("created_at", username=F("blocked__username"))),
+            "sanctions": list(user.sanctions.values("kind", "reason", "created_at", "ends_at", "lifted_at")),
+        }
+
+    def hand_over(self, guest: User, member: User) -> None:
+        guest.records.exclude(game_id__in=member.records.values("game_id")).update(user=member)
+        guest.sanctions.update(user=member)
+        guest.blocks.exclude(Q(blocked=member) | Q(blocked__in=member.blocks.values("blocked"))).update(blocker=member)
+        blockers = Block.objects.filter(blocked=member).values("blocker")
+        Block.objects.filter(blocked=guest).exclude(Q(blocker=member) | Q(blocker__in=blockers)).update(blocked=member)
+
+    def erase(self, user: User) -> None:
+        EmailAddress.objects.filter(user=user).delete()
+        SocialAccount.objects.filter(user=user).delete()
+        Block.objects.filter(Q(blocker=user) | Q(blocked=user)).delete()
+        user.ratings.all().delete()
+        user.groups.clear()
+        user.user_permissions.clear()

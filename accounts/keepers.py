@@ -1,0 +1,35 @@
+"""How the apps above this one look after what they hold of a user. Each registers a keeper in its `belongings.py`."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from accounts.models import User
+
+
+class Keeper:
+    """Every method but `export` runs inside the transaction that changes the account."""
+
+    def export(self, user: User) -> dict[str, Any]:
+        """This app's sections of the user's download."""
+        return {}
+
+    def renamed(self, user: User) -> None:
+        """The user has a new display name or picture."""
+
+    def hand_over(self, guest: User, member: User) -> None:
+        """The guest has signed in as the member, who gets what can be given. The guest is erased next."""
+
+    def erase(self, user: User) -> None:
+        """The account is being deleted. Its row stays, blank."""
+
+
+_keepers: list[Keeper] = []
+
+
+def register(keeper: type[Keeper]) -> type[Keeper]:
+    _keepers.append(keeper())
+    return keeper
+
+
+def keepers() -> Sequence[Keeper]:
+    return _keepers

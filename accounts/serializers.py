@@ -1,0 +1,57 @@
+"""The bodies of the sign-in routes, as the SobeSobe contract names them."""
+
+from django.contrib.auth.password_validation import validate_password
+from rest_framework import serializers
+
+from accounts.models import User
+from accounts.validators import USERNAME, validate_display_name
+from doors.serializers import Shape, Text
+
+
+class RegistrationSerializer(Shape):
+    username = Text(min_length=3, max_length=20, validators=USERNAME)
+    email = serializers.EmailField(max_length=254)
+    password = Text(
+        trim_whitespace=False,
+        validators=[validate_password],
+        help_text="At least 8 characters, with a capital, a small letter, a digit and a symbol.",
+    )
+    displayName = Text(max_length=50, validators=[validate_display_name])
+
+
+class RegisteredSerializer(Shape):
+    userId = serializers.UUIDField(source="uuid")
+    username = serializers.CharField()
+    email = serializers.EmailField()
+    displayName = serializers.CharField(source="display_name")
+    createdAt = serializers.DateTimeField(source="date_joined")
+
+
+class CredentialsSerializer(Shape):
+    usernameOrEmail = Text(max_length=254)
+    password = Text(trim_whitespace=False)
+
+
+class RefreshTokenSerializer(Shape):
+    refreshToken = Text()
+
+
+class TokensSerializer(Shape):
+    accessToken = serializers.CharField(source="tokens.access")
+    refreshToken = serializers.CharField(source="tokens.refresh")
+    expiresIn = serializers.IntegerField(source="tokens.expires_in", help_text="Seconds that the access token lasts.")
+    tokenType = serializers.ChoiceField(["Bearer"], source="tokens.scheme")
+
+
+class SignedInUserSerializer(Shape):
+    id = serializers.UUIDField(source="uuid")
+    username = serializers.CharField()
+    displayName = serializers.CharField(source="display_name")
+    avatarUrl = serializers.SerializerMethodField()
+
+    def get_avatarUrl(self, user: User) -> str | None:
+        return user.avatar_url or None
+
+
+class SignedInSerializer(TokensSerializer):
+    user = SignedInUserSerializer()

@@ -1,0 +1,80 @@
+from django.contrib.auth import authenticate
+from django.contrib.auth.models import update_last_login
+from drf_spectacular.utils import OpenApiExample, extend_schema
+from rest_framework.decorators import action
+from rest_framework.request import Request
+from rest_framework.response import Response
+from rest_framework.viewsets import ViewSet
+
+from accounts import serializers, services, tokens
+from accounts.models import User
+from doors.callers import address_of
+from doors.refusals import refusals
+from doors.serializers import validated
+from sobesobe_site.errors import Unauthenticated
+
+_PASSWORD = "Tr1cks&Trumps"
+_REGISTRATION = {"username": "north", "email": "north@example.org", "password": _PASSWORD, "displayName": "North"}
+_CREDENTIALS = {"usernameOrEmail": "north", "password": _PASSWORD}
+_REFRESH = OpenApiExample("A refresh token", {"refreshToken": "eyJhbGciOiJIUzI1NiJ9…"}, request_only=True)
+
+# With no authentication at all, so that the expired token of a client that always sends one does no harm.
+_open_action = action(detail=False, methods=["post"], authentication_classes=[], permission_classes=[])
+
+
+@extend_schema(tags=["Accounts"])
+class AuthViewSet(ViewSet):
+    @extend_schema(
+        summary="Make an account",
+        request=serializers.RegistrationSerializer,
+        responses={201: serializers.RegisteredSerializer, **refusals()},
+        examples=[OpenApiExample("A new player", _REGISTRATION, request_only=True)],
+    )
+    @_open_action
+    def register(self, request: Request) -> Response:
+        """A username or e-mail address that is taken, in any letter case, is an `INVALID_REQUEST`."""
+        body = validated(serializers.RegistrationSerializer, request)
+        display_name = body.pop("displayName")
+        user = services.register(**body, display_name=display_name, address=address_of(request))
+        return Response(serializers.RegisteredSerializer(user).data, status=201)
+
+    @extend_schema(
+        summary="Sign in",
+        request=serializers.CredentialsSerializer,
+        responses={200: serializers.SignedInSerializer, **refusals(401, 403)},
+        examples=[OpenApiExample("By username", _CREDENTIALS, request_only=True)],
+    )
+    @_open_action
+    def login(self, request: Request) -> Response:
+        """A wrong name or password is `INVALID_CREDENTIALS`. A banned user gets `FORBIDDEN`, with the reason."""
+        body = validated(serializers.CredentialsSerializer, request)
+        user = authenticate(request, username=body["usernameOrEmail"], password=body["password"])
+        if not isinstance(user, User):
+            raise Unauthenticated("INVALID_CREDENTIALS", "The name or the password is wrong.")
+        update_last_login(User, user)
+        return Response(serializers.SignedInSerializer({"tokens": tokens.issue(user), "user": user}).data)
+
+    @extend_schema(
+        summary="Trade a refresh token for new tokens",
+        request=serializers.RefreshTokenSerializer,
+        responses={200: serializers.TokensSerializer, **refusals(401)},
+        examples=[_REFRESH],
+    )
+    @_open_action
+    def refresh(self, request: Request) -> Response:
+        """A refresh token lasts 7 days and works once. After that it is `REFRESH_TOKEN_INVALID`."""
+        fresh = tokens.rotate(validated(serializers.RefreshTokenSerializer, request)["refreshToken"])
+        return Response(serializers.TokensSerializer({"tokens": fresh}).data)
+
+    @extend_schema(
+        summary="Sign out",
+        request=serializers.RefreshTokenSerializer,
+        responses={204: None, **refusals(401)},
+        examples=[_REFRESH],
+    )
+    @action(detail=False, methods=["post"])
+    def logout(self, request: Request) -> Response:
+        """Spends the refresh token. The access token lasts out its 15 minutes."""
+        assert isinstance(request.user, User)
+        tokens.revoke(validated(serializers.RefreshTokenSerializer, request)["refreshToken"], user=request.user)
+        return Response(status=204)

@@ -1,0 +1,64 @@
+"""What members do with their own account."""
+
+from collections.abc import Callable
+from functools import wraps
+
+from django.conf import settings
+from django.contrib import auth, messages
+from django.contrib.auth.views import redirect_to_login
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_http_methods, require_safe
+
+from accounts.forms import DeletionForm, ProfileForm
+from accounts.models import User
+from accounts.ownership import delete_account, export_data
+from accounts.services import update_profile
+
+
+def _for_members(view: Callable[[HttpRequest, User], HttpResponse]) -> Callable[[HttpRequest], HttpResponse]:
+    @never_cache
+    @wraps(view)
+    def page(request: HttpRequest) -> HttpResponse:
+        if not isinstance(request.user, User) or request.user.is_guest:
+            return redirect_to_login(request.get_full_path())
+        return view(request, request.user)
+
+    return page
+
+
+@require_http_methods(["GET", "HEAD", "POST"])
+@_for_members
+def account_settings(request: HttpRequest, user: User) -> HttpResponse:
+    form = ProfileForm(request.POST if request.method == "POST" else None, initial=vars(user))
+    if form.is_valid():
+        update_profile(user, **form.cleaned_data)
+        messages.success(request, _("Your profile is saved."))
+        return redirect("account_settings")
+    context = {
+        "form": form,
+        "blocks": user.blocks.select_related("blocked").order_by("-created_at"),
+        "has_provider": bool(settings.SOCIALACCOUNT_PROVIDERS["openid_connect"]["APPS"]),
+    }
+    return render(request, "accounts/settings.html", context)
+
+
+@require_safe
+@_for_members
+def download(request: HttpRequest, user: User) -> HttpResponse:
+    headers = {"Content-Disposition": 'attachment; filename="sobesobe-data.json"'}
+    return JsonResponse(export_data(user), headers=headers, json_dumps_params={"indent": 2, "ensure_ascii": False})
+
+
+@require_http_methods(["GET", "HEAD", "POST"])
+@_for_members
+def delete(request: HttpRequest, user: User) -> HttpResponse:
+    form = DeletionForm(request.POST if request.method == "POST" else None, request=request, user=user)
+    if not form.is_valid():
+        return render(request, "accounts/delete.html", {"form": form})
+    delete_account(user)
+    auth.logout(request)
+    messages.success(request, _("Your account is deleted."))
+    return redirect("/")
