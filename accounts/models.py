@@ -10,6 +10,8 @@ from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
+from accounts.validators import validate_avatar_url, validate_display_name
+
 
 class UserManager(auth.UserManager["User"]):
     def admitted(self) -> models.QuerySet["User"]:
@@ -38,8 +40,10 @@ class User(auth.AbstractUser):
 
     uuid = models.UUIDField(default=uuid4, unique=True, editable=False)
     kind = models.CharField(max_length=10, choices=Kind, default=Kind.MEMBER)
-    display_name = models.CharField(_("display name"), max_length=50)
-    avatar_url = models.URLField(_("address of your picture"), max_length=500, blank=True)
+    display_name = models.CharField(_("display name"), max_length=50, validators=[validate_display_name])
+    avatar_url = models.URLField(
+        _("address of your picture"), max_length=500, blank=True, validators=[validate_avatar_url]
+    )
     deleted_at = models.DateTimeField(null=True, blank=True, editable=False)
 
     objects: ClassVar[UserManager] = UserManager()

@@ -5,7 +5,6 @@ from datetime import timedelta
 
 from django.contrib import auth
 from django.contrib.auth.hashers import make_password
-from django.core.exceptions import ValidationError
 from django.db import IntegrityError, transaction
 from django.http import HttpRequest
 from django.utils import timezone
@@ -13,7 +12,6 @@ from django.utils import timezone
 from accounts.access import check_not_banned
 from accounts.keepers import keepers
 from accounts.models import User
-from accounts.validators import validate_avatar_url, validate_display_name
 from doors.callers import address_of
 from doors.limits import NEWCOMERS
 from doors.refusals import invalid_fields
@@ -83,14 +81,6 @@ def _check_not_taken(member: User) -> None:
 
 
 def update_profile(user: User, *, display_name: str, avatar_url: str | None) -> User:
-    field = "displayName"
-    try:
-        validate_display_name(display_name)
-        if avatar_url:
-            field = "avatarUrl"
-            validate_avatar_url(avatar_url)
-    except ValidationError as mistake:
-        raise invalid_fields({field: mistake.messages}) from None
     user.display_name, user.avatar_url = display_name, avatar_url or ""
     with transaction.atomic():
         user.save(update_fields=["display_name", "avatar_url"])

@@ -3,6 +3,7 @@
 import uuid
 
 import django.contrib.auth.validators
+import django.core.validators
 import django.db.models.deletion
 import django.db.models.functions.text
 import django.utils.timezone
@@ -10,6 +11,7 @@ from django.conf import settings
 from django.db import migrations, models
 
 import accounts.models
+import accounts.validators
 
 
 class Migration(migrations.Migration):
@@ -74,8 +76,27 @@ class Migration(migrations.Migration):
                         max_length=10,
                     ),
                 ),
-                ("display_name", models.CharField(max_length=50, verbose_name="display name")),
-                ("avatar_url", models.URLField(blank=True, max_length=500, verbose_name="address of your picture")),
+                (
+                    "display_name",
+                    models.CharField(
+                        max_length=50,
+                        validators=[accounts.validators.validate_display_name],
+                        verbose_name="display name",
+                    ),
+                ),
+                (
+                    "avatar_url",
+                    models.URLField(
+                        blank=True,
+                        max_length=500,
+                        validators=[
+                            django.core.validators.URLValidator(
+                                ["https"], message="Give an address that starts with https://."
+                            )
+                        ],
+                        verbose_name="address of your picture",
+                    ),
+                ),
                 ("deleted_at", models.DateTimeField(blank=True, editable=False, null=True)),
                 (
                     "groups",
