@@ -9,7 +9,6 @@ from django.template.loader import render_to_string
 from django.utils import timezone
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
-from lobby.feed import SeatInfo
 
 from games.engine.clock import deadline, is_paused
 from games.engine.match import Match
@@ -18,6 +17,7 @@ from games.pages.narration import why_stopped
 from games.pages.page import Page, Sight
 from games.registry import GameType, game_types
 from games.snapshots import Snapshot
+from lobby.feed import SeatInfo
 from sobesobe_site.errors import NotFound, Refusal, gettext_noop
 
 

@@ -6,8 +6,6 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
-from lobby.models import Access
-from lobby.services import create_table
 
 from games import services
 from games.pages.drawing import games_with_pages, page_of
@@ -15,6 +13,8 @@ from games.pages.forms import NameForm, TableForm
 from games.pages.listing import draw_lobby
 from games.pages.visitors import table_for, user_or_guest
 from games.registry import GameType, game_type
+from lobby.models import Access
+from lobby.services import create_table
 from sobesobe_site.errors import NotFound
 
 

@@ -4,13 +4,13 @@ from dataclasses import dataclass
 
 from django.template.loader import render_to_string
 from django.utils.safestring import SafeString
-from lobby.feed import TableInfo
-from lobby.models import Access, Status, Table
 
 from games.pages import wording
 from games.pages.drawing import games_with_pages
 from games.registry import game_type
 from games.snapshots import snapshot_of
+from lobby.feed import TableInfo
+from lobby.models import Access, Status, Table
 
 MOST_OPEN = 20
 MOST_WATCHED = 6

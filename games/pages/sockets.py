@@ -5,27 +5,28 @@ from collections.abc import Callable
 from contextlib import AsyncExitStack, suppress
 from typing import Any, TypeVar
 
-from accounts.identity import user_from_scope
 from channels.generic.websocket import AsyncJsonWebsocketConsumer
 from django.conf import settings
 from django.utils import translation
-from lobby.feed import LOBBY_TOPIC
-from lobby.finding import table_by_code
-from lobby.models import Table
-from lobby.presence import present
 
 from accounts import access
+from accounts.identity import user_from_scope
 from accounts.models import User
 from doors import relay
 from doors.background import spawn
 from doors.callers import address_of
 from doors.database import in_thread
+from doors.limits import MessageRate
 from games.consumers import TableConsumer
 from games.engine.events import Event
 from games.feed import Update
 from games.pages.drawing import draw_table, names_at, page_of
 from games.pages.listing import draw_lobby
 from games.pages.narration import lines_for
+from lobby.feed import LOBBY_TOPIC
+from lobby.finding import table_by_code
+from lobby.models import Table
+from lobby.presence import present
 from sobesobe_site.errors import Refusal
 
 Drawn = TypeVar("Drawn")
@@ -85,13 +86,19 @@ class LobbySocket(AsyncJsonWebsocketConsumer):
 
     async def connect(self) -> None:
         await self.accept()
+        self.rate = MessageRate()
         self.task = spawn(self.attend())
 
     async def disconnect(self, code: int) -> None:
         self.task.cancel()
 
     async def receive(self, text_data: str | None = None, bytes_data: bytes | None = None, **kwargs: Any) -> None:
-        await self.send_json(PONG)
+        try:
+            self.rate.spend()
+        except Refusal as refusal:
+            await self.send_json(refusal.envelope())
+        else:
+            await self.send_json(PONG)
 
     async def attend(self) -> None:
         changed = asyncio.Event()

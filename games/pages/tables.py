@@ -10,7 +10,6 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
-from lobby.models import Access, Status, Table
 
 from doors.callers import address_of
 from games import services
@@ -20,6 +19,7 @@ from games.pages.visitors import chosen_name, signed_in, table_for, user_or_gues
 from games.registry import game_type
 from games.snapshots import load_snapshot
 from lobby import services as lobby
+from lobby.models import Access, Status, Table
 from sobesobe_site.errors import Refusal
 
 

@@ -3,15 +3,15 @@
 from django.conf import settings
 from django.contrib.auth import login
 from django.http import HttpRequest
-from django.utils.translation import gettext_noop as _
-from lobby.finding import table_by_code
-from lobby.models import Table
 
 from accounts.models import User
 from accounts.services import create_guest
 from doors.callers import address_of
 from games.pages.forms import NameForm
+from lobby.finding import table_by_code
+from lobby.models import Table
 from sobesobe_site.errors import Forbidden, Refusal
+from sobesobe_site.errors import gettext_noop as _
 
 
 def table_for(request: HttpRequest, code: str) -> Table:

@@ -2,10 +2,10 @@
 
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, ngettext
-from lobby.feed import TableInfo
-from lobby.models import Access
 
 from games.registry import GameType, OptionLabel
+from lobby.feed import TableInfo
+from lobby.models import Access
 
 LEVELS = {
     "random": gettext_lazy("Random"),

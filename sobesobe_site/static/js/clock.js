@@ -6,7 +6,7 @@ let wound = performance.now();
 function tick() {
   for (const clock of document.querySelectorAll("[data-seconds]")) {
     const left = Math.max(0, Math.ceil(clock.dataset.seconds - (performance.now() - wound) / 1000));
-    clock.textContent = left;
+    clock.textContent = left < 60 ? left : `${Math.floor(left / 60)}:${String(left % 60).padStart(2, "0")}`;
     clock.classList.toggle("urgent", left <= URGENT);
   }
 }

@@ -23,7 +23,7 @@ let holding; // The timer that keeps a finished trick in sight.
 let focusWasHere = false;
 
 function receive({ html, chat, news = [], hold = 0 }) {
-  if (chat !== undefined) morph(document.getElementById("chat-lines"), chat);
+  if (chat !== undefined) morph(document.getElementById("chat-lines"), chat, "outerMorph");
   if (html === undefined) return;
   waiting = { html, hold, news: [...(waiting?.news ?? []), ...news], at: performance.now() };
   if (!holding) showWaiting();
@@ -78,8 +78,8 @@ form.addEventListener("submit", async (event) => {
   const isMove = button?.name === "action";
   if (!isMove && !button?.hasAttribute("data-in-place")) return;
   event.preventDefault();
-  if (form.classList.contains("sending")) return;
   form.classList.add("sending");
+  // Sent twice, it is still one move: both copies carry the same `moveId`.
   const body = new URLSearchParams(new FormData(form, button));
   const sent = moveId();
   showWaiting();
