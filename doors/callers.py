@@ -7,6 +7,7 @@ from urllib.parse import urlsplit
 
 from django.conf import settings
 from django.http import HttpRequest
+from django.utils.crypto import constant_time_compare
 
 Scope = Mapping[str, Any]
 
@@ -21,6 +22,11 @@ def address_of(caller: HttpRequest | Scope) -> str:
     if isinstance(address, IPv6Address):
         return str(address.ipv4_mapped or ip_network((int(address), 64), strict=False))
     return str(address)
+
+
+def bears_key(request: HttpRequest, key: str) -> bool:
+    scheme, _, offered = request.headers.get("Authorization", "").partition(" ")
+    return bool(key) and scheme.lower() == "bearer" and constant_time_compare(offered.strip(), key)
 
 
 def header(scope: Scope, name: bytes) -> str:

@@ -14,18 +14,18 @@ from rest_framework.request import Request
 from doors.limits import MAX_BODY_BYTES, MAX_MESSAGE_BYTES, MAX_NESTING, too_large
 from sobesobe_site.errors import Refusal
 
-_STRINGS = re.compile(r'"(?:[^"\\]|\\.)*+"')
+_STRINGS = re.compile(r'"(?:[^"\\]|\\.)*+"?')  # an unclosed one runs to the end, so that no text is scanned twice
 _BRACKETS = re.compile(r"[\[\]{}]")
 
 
 def parse_object(text: str) -> dict[str, Any]:
     """Read a JSON object. orjson also turns away NaN and lone surrogates, which no database stores."""
+    if text.count("[") + text.count("{") > MAX_NESTING and _depth(text) > MAX_NESTING:
+        raise Refusal("INVALID_REQUEST", "JSON may be nested %(limit)s deep at most.", limit=MAX_NESTING)
     try:
         value = orjson.loads(text.removeprefix("\ufeff"))
     except orjson.JSONDecodeError as mistake:
         raise Refusal("INVALID_REQUEST", "This is not valid JSON: %(cause)s.", cause=str(mistake)) from None
-    if text.count("[") + text.count("{") > MAX_NESTING and _depth(text) > MAX_NESTING:
-        raise Refusal("INVALID_REQUEST", "JSON may be nested %(limit)s deep at most.", limit=MAX_NESTING)
     if not isinstance(value, dict):
         raise Refusal("INVALID_REQUEST", "Send a JSON object.")
     return value
@@ -40,9 +40,9 @@ def parse_message(text: str | None) -> dict[str, Any]:
     return parse_object(text)
 
 
-def _depth(valid_json: str) -> int:
+def _depth(text: str) -> int:
     depth = deepest = 0
-    for bracket in _BRACKETS.findall(_STRINGS.sub("", valid_json)):
+    for bracket in _BRACKETS.findall(_STRINGS.sub("", text)):
         depth += 1 if bracket in "[{" else -1
         deepest = max(deepest, depth)
     return deepest

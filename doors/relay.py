@@ -24,34 +24,34 @@ logger = logging.getLogger(__name__)
 PROCESS_ID = uuid4()
 
 _GROUP = "sobesobe"
-_listeners: defaultdict[str, list[Callable[[int], None]]] = defaultdict(list)
-_outbox: deque[tuple[str, int]] = deque(maxlen=10_000)
+_listeners: defaultdict[str, list[Callable[[Any], None]]] = defaultdict(list)
+_outbox: deque[tuple[str, int | str]] = deque(maxlen=10_000)
 _outbox_filled: asyncio.Event | None = None
 
 
-def listen(topic: str, listener: Callable[[int], None]) -> None:
+def listen(topic: str, listener: Callable[[Any], None]) -> None:
     """Have `listener(key)` called on the event loop for each hint."""
     _listeners[topic].append(listener)
 
 
-def announce(topic: str, key: int) -> None:
+def announce(topic: str, key: int | str) -> None:
     """Tell every server, once the present transaction has committed."""
     transaction.on_commit(partial(call_on_loop, _tell_all, topic, key))
 
 
-def tell_others(topic: str, key: int) -> None:
+def tell_others(topic: str, key: int | str) -> None:
     """On the event loop: tell the other servers of something that this one has already acted on."""
     if _outbox_filled:
         _outbox.append((topic, key))
         _outbox_filled.set()
 
 
-def _tell_all(topic: str, key: int) -> None:
+def _tell_all(topic: str, key: int | str) -> None:
     tell_others(topic, key)
     _deliver(topic, key)
 
 
-def _deliver(topic: str, key: int) -> None:
+def _deliver(topic: str, key: int | str) -> None:
     for listener in _listeners[topic]:
         listener(key)
 

@@ -1,6 +1,5 @@
 """What the bot servers share: sessions in the database, their limits, and the operator's optional key."""
 
-import secrets
 from collections.abc import Callable
 from datetime import timedelta
 from typing import Any, TypeVar
@@ -14,6 +13,7 @@ from rest_framework.request import Request
 from rest_framework.views import APIView
 
 from doors.background import chore
+from doors.callers import bears_key
 from doors.limits import ALL_SESSIONS, CALLER_SESSIONS
 from games.models import BotSession
 from sobesobe_site.errors import NotFound, Unauthenticated
@@ -28,9 +28,7 @@ class HasBotKey(BasePermission):
     """For views with `authentication_classes = []`."""
 
     def has_permission(self, request: Request, view: APIView) -> bool:
-        scheme, _, key = request.headers.get("Authorization", "").partition(" ")
-        wanted = settings.BOT_API_KEY.encode()
-        if wanted and not (scheme.lower() == "bearer" and secrets.compare_digest(key.strip().encode(), wanted)):
+        if settings.BOT_API_KEY and not bears_key(request, settings.BOT_API_KEY):
             raise Unauthenticated("TOKEN_INVALID", "Send this server's key as `Authorization: Bearer <key>`.")
         return True
 

@@ -46,7 +46,7 @@ class TableConsumer(AsyncWebsocketConsumer):
         await self.send_json(refusal.envelope())
 
     async def send_json(self, message: object) -> None:
-        await self.base_send({"type": "websocket.send", "text": orjson.dumps(message).decode()})
+        await self.send(orjson.dumps(message).decode())
 
     async def __call__(self, scope: Any, receive: Any, send: Any) -> None:
         # Not the stock loop, which makes a task, a channel-layer read and a thread hop for every message.

@@ -11,6 +11,7 @@ from contextlib import AsyncExitStack, asynccontextmanager
 from dataclasses import dataclass, replace
 
 from django.db.models import OuterRef, Subquery
+from prometheus_client import Gauge
 
 from accounts import access
 from accounts.models import User
@@ -139,6 +140,10 @@ class _Stream:
 _streams: dict[int, _Stream] = {}
 _changes_while_loading: list[set[int]] = []
 
+Gauge("sobesobe_listeners", "Sockets and streams that follow a table").set_function(
+    lambda: sum(len(stream.subscriptions) for stream in list(_streams.values()))
+)
+
 
 @asynccontextmanager
 async def follow(table_id: int) -> AsyncIterator[Subscription]:
@@ -178,10 +183,6 @@ async def attend(table: Table, user: User | None) -> AsyncIterator[Subscription]
         if user is not None:
             stack.callback(access.watch(user, subscription.cut_off))
         yield subscription
-
-
-def listener_count() -> int:
-    return sum(len(stream.subscriptions) for stream in _streams.values())
 
 
 def _changes_since(known: Snapshot, whole: bool) -> tuple[Snapshot, list[Step]]:

@@ -5,6 +5,8 @@ from collections import OrderedDict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
+from prometheus_client import Gauge
+
 from games.engine.judging import Step
 from games.engine.match import Entry, Kind, Match, Setup, replay
 from games.models import Game, Move
@@ -26,6 +28,8 @@ class LiveGame:
 
 _cache: OrderedDict[int, LiveGame] = OrderedDict()
 _lock = threading.Lock()
+
+Gauge("sobesobe_cached_games", "Games whose state this server holds in memory").set_function(_cache.__len__)
 
 
 def cached(table_id: int) -> LiveGame | None:

@@ -15,6 +15,7 @@ from queue import Empty, SimpleQueue
 
 from django.db import IntegrityError
 from django.utils import timezone
+from prometheus_client import Counter, Gauge, Histogram
 
 from doors.background import call_on_loop, service
 from doors.database import kept_connection
@@ -55,6 +56,10 @@ class _Request:
 _waiting: SimpleQueue[_Request] = SimpleQueue()
 _listeners: list[Listener] = []
 _starting = threading.Lock()
+
+_moves = Counter("sobesobe_moves", "Moves that this server has committed")
+_commit_seconds = Histogram("sobesobe_commit_seconds", "The time that one transaction of moves takes")
+Gauge("sobesobe_moves_waiting", "Moves that wait for the referee").set_function(_waiting.qsize)
 
 
 def move(seat: int, action: object, move_id: str = "") -> Proposal:
@@ -153,7 +158,9 @@ def _commit(batch: list[_Request], *, fresh: bool) -> None:
         except Refusal as refusal:
             request.answer = refusal
     if drafts:
-        write(drafts)
+        with _commit_seconds.time():
+            write(drafts)
+        _moves.inc(sum(map(len, drafts.values())))
         for table_id, steps in drafts.items():
             log.remember(table_id, steps, games[table_id])
         publish(drafts)

@@ -14,6 +14,7 @@ from queue import PriorityQueue
 from typing import Any, TypeVar
 
 from django.conf import settings
+from prometheus_client import Gauge
 
 from doors.database import release_connection
 from games.engine.worker import prepare_worker
@@ -48,6 +49,8 @@ _queue: PriorityQueue[_Job] = PriorityQueue()
 _numbers = itertools.count()
 _starting = threading.Lock()
 
+Gauge("sobesobe_bot_jobs_waiting", "Decisions that wait for a bot worker").set_function(_queue.qsize)
+
 
 def think(priority: Priority, work: Callable[..., Answer], *arguments: Any) -> Answer:
     """Run a pure, picklable function in a worker and wait for it. Keep each job short: none is interrupted."""
@@ -57,10 +60,6 @@ def think(priority: Priority, work: Callable[..., Answer], *arguments: Any) -> A
 
 async def athink(priority: Priority, work: Callable[..., Answer], *arguments: Any) -> Answer:
     return await asyncio.wrap_future(_enqueue(priority, work, arguments))
-
-
-def waiting_jobs() -> int:
-    return _queue.qsize()
 
 
 def _enqueue(priority: Priority, work: Callable[..., Answer], arguments: tuple[Any, ...]) -> Future[Answer]:

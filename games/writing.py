@@ -36,9 +36,8 @@ def write(steps: Mapping[int, Sequence[Step]]) -> None:
     Move.objects.bulk_create(as_row(table_id, step.entry) for table_id in tables for step in steps[table_id])
     for table_id in tables:
         match = steps[table_id][-1].match
-        for step in steps[table_id]:
-            if step.entry.kind is Kind.ABANDON:
-                Seat.objects.filter(table=table_id, position=step.entry.seat).update(abandoned=True)
+        if any(step.entry.kind is Kind.ABANDON for step in steps[table_id]):
+            Seat.objects.filter(table=table_id, position__in=match.gone).update(abandoned=True)
         if match.is_over:
             _finish(table_id, match)
         elif match.setup.turn_seconds or match.gone or any(match.setup.levels):

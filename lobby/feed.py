@@ -18,6 +18,8 @@ from lobby.models import Access, Seat, Status, Table
 TABLE_TOPIC = "table"
 #: The list of open tables.
 LOBBY_TOPIC = "lobby"
+#: The user with this id has taken a seat.
+SEATED_TOPIC = "seated"
 
 
 @dataclass(frozen=True, slots=True)

@@ -9,9 +9,10 @@ from django.db import transaction
 from accounts.blocks import blocked_by
 from accounts.models import User
 from accounts.services import bot_user, create_guest
+from doors import relay
 from doors.limits import OPEN_TABLES
 from lobby.catalog import listing
-from lobby.feed import listing_changed, table_changed
+from lobby.feed import SEATED_TOPIC, listing_changed, table_changed
 from lobby.finding import no_such_table
 from lobby.models import Access, Seat, Status, Table, new_code
 from lobby.options import check_capacity, check_clock, full_options
@@ -179,6 +180,7 @@ def _seat(table: Table, user: User, *, level: str = "", companion: bool = False)
         raise Refusal("GAME_FULL", _("This table is full."))
     seat = table.seats.create(position=position, user=user, level=level, companion=companion)
     listing_changed(table)
+    relay.announce(SEATED_TOPIC, user.pk)
     return seat
 
 

@@ -1,15 +1,16 @@
 from django.contrib import admin
-from django.urls import include, path, re_path
+from django.urls import URLPattern, URLResolver, include, path, re_path
 from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
 from rest_framework.negotiation import DefaultContentNegotiation
 
 from games.registry import game_types
 from sobesobe_site import views
+from sobesobe_site.metrics import metrics
 
 # The first game goes last: it takes any word for a game's id, so as to say that it is malformed.
 _contracts = [urls for game in reversed(game_types()) if (urls := game.module("contract.urls"))]
 
-api = [
+api: list[URLPattern | URLResolver] = [
     path("schema", SpectacularAPIView.as_view(content_negotiation_class=DefaultContentNegotiation), name="schema"),
     path(
         "docs",
@@ -23,6 +24,7 @@ api = [
 
 urlpatterns = [
     path("health", views.health, name="health"),
+    path("metrics", metrics, name="metrics"),
     path("i18n/", include("django.conf.urls.i18n")),
     path("admin/", admin.site.urls),
     path("", include("accounts.urls")),

@@ -1,4 +1,5 @@
-from typing import Any, cast
+from collections.abc import Callable
+from typing import Any, TypeVar, cast
 
 from drf_spectacular.utils import OpenApiExample, OpenApiParameter, extend_schema
 from rest_framework.decorators import action
@@ -22,7 +23,10 @@ from lobby.services import add_bot, create_table
 _CODE = OpenApiParameter("code", str, OpenApiParameter.PATH, description="The table's six-character code.")
 
 
-def _at_a_table(summary: str, request: Any = None, example: dict[str, Any] | None = None) -> Any:
+Route = TypeVar("Route", bound=Callable[..., Any])
+
+
+def _at_a_table(summary: str, request: Any = None, example: dict[str, Any] | None = None) -> Callable[[Route], Route]:
     return extend_schema(
         summary=summary,
         parameters=[_CODE],

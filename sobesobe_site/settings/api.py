@@ -29,5 +29,5 @@ SPECTACULAR_SETTINGS = {
 }
 
 # Only the token routes: no cookie ever crosses origins.
-CORS_ALLOWED_ORIGINS = [origin.rstrip("/") for origin in read("SOBESOBE_CORS_ORIGINS", comma_list, [])]
+CORS_ALLOWED_ORIGINS = [origin.rstrip("/") for origin in comma_list(read("SOBESOBE_CORS_ORIGINS", str, ""))]
 CORS_URLS_REGEX = r"^/api/"

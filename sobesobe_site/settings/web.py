@@ -24,6 +24,7 @@ def _server(text: str) -> str:
 
 
 SERVER = read("SOBESOBE_SERVER", _server, "daphne")
+METRICS_TOKEN = read("SOBESOBE_METRICS_TOKEN", str, "")
 GRPC_CERTIFICATE = read("SOBESOBE_GRPC_CERTIFICATE", str, "")
 GRPC_KEY = read("SOBESOBE_GRPC_KEY", str, "")
 
@@ -33,7 +34,7 @@ DEBUG = read("SOBESOBE_DEBUG", switch, False)
 SITE_URL = read("SOBESOBE_URL", _site_url, "")
 ALLOWED_HOSTS = [str(urlsplit(SITE_URL).hostname), "localhost", "127.0.0.1", "[::1]"] if SITE_URL else ["*"]
 CSRF_TRUSTED_ORIGINS = [SITE_URL] if SITE_URL else []
-TRUSTED_PROXIES = read("SOBESOBE_TRUSTED_PROXIES", _networks, [])
+TRUSTED_PROXIES = read("SOBESOBE_TRUSTED_PROXIES", _networks, _networks(""))
 
 _https = SITE_URL.startswith("https:")
 SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = SECURE_SSL_REDIRECT = _https
