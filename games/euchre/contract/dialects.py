@@ -7,7 +7,6 @@ from games.engine.cards import Card, Suit
 from games.euchre.state import HAND_SIZE, SEATS
 from games.euchre.trumps import DECK, RANKS
 from sobesobe_site.errors import Refusal
-from sobesobe_site.errors import gettext_noop as _
 
 SUITS = tuple(Suit)
 #: A pass, a hand kept as it was, or padding in a list of cards.
@@ -49,7 +48,7 @@ class Dialect(StrEnum):
         if round_ - first not in (0, 1) or pos >= SEATS:
             raise Refusal(
                 "INVALID_BID",
-                _("In the %(dialect)s dialect, round is %(first)s or %(second)s and pos is 0 to 3."),
+                "In the %(dialect)s dialect, round is %(first)s or %(second)s and pos is 0 to 3.",
                 dialect=self.value,
                 first=first,
                 second=first + 1,

@@ -3,22 +3,26 @@
 No other seat's cards are read here, so no answer can depend on them.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from random import Random
 
-from games.engine.cards import Card, Cards, without
+from games.engine.cards import Card, Cards, Suit, without
 from games.engine.chance import FreshChance
 from games.engine.seats import in_turn, partner_of, with_seat
-from games.engine.tricks import Play
+from games.engine.tricks import Play, Plays
 from games.euchre.actions import Action, Call, Defend, Discard, Pass, PlayCard
+from games.euchre.bot import BOTS
 from games.euchre.contract.shadow import DEALER, DISCARD, Shadow, Turn
 from games.euchre.judgement import strength
 from games.euchre.legality import legal_actions
 from games.euchre.rules import RULES
 from games.euchre.state import HAND_SIZE, SEATS, Contract, Deal, Phase, State
-from games.euchre.trumps import arranged, playable, suit_of
+from games.euchre.trumps import arranged, in_suit, playable, suit_of
 from games.euchre.view import View, view_of
+
+#: For each of a seat's turns: the trick that it faced, and cards that it is known to have held then.
+Shown = Sequence[tuple[Plays, Cards]]
 
 
 @dataclass(frozen=True, slots=True)
@@ -33,6 +37,10 @@ class Question:
     @property
     def seed(self) -> str:
         return repr(self)
+
+    def answer(self, level: str) -> Action:
+        action: Action = BOTS[level if self.in_step else "normal"](self.view, self.legal, Random(self.seed))
+        return action
 
 
 def question(shadow: Shadow, turn: Turn, offered: Cards = (), reported: Card | None = None) -> Question:
@@ -52,6 +60,8 @@ def question(shadow: Shadow, turn: Turn, offered: Cards = (), reported: Card | N
 
 
 def _card_question(shadow: Shadow, turn: Turn, offered: Cards, reported: Card | None) -> Question:
+    if shadow.call is None:  # a card is wanted even so, and the turned suit is the likeliest trump
+        shadow = shadow.noting(Turn(Phase.BIDDING, DEALER), Call(shadow.turned.suit))
     seat, tricks = turn.seat, _tricks_before(shadow, turn)
     contract = _contract_in_play(shadow, seat, tricks)
     plays = [play for trick in tricks for play in trick]
@@ -62,19 +72,22 @@ def _card_question(shadow: Shadow, turn: Turn, offered: Cards, reported: Card | 
         state = _after(state, Defend(alone=state.deal.turn == contract.lone_defender))
     hand = without(state.hands[seat], *(play.card for play in plays if play.seat == seat))
 
-    view = _view(_after_plays(state, plays), seat)
     allowed = playable(hand, tricks[-1], contract.trump)
-    legal = tuple(map(PlayCard, arranged(offered or allowed, contract.trump)))
+    agreed = tuple(card for card in allowed if card in offered or not offered)
+    legal = tuple(map(PlayCard, arranged(agreed or offered, contract.trump)))
+
+    view = _view(_after_plays(state, plays), seat)
     in_order = view.deal.turn == seat and view.deal.plays == tuple(plays) and len(view.deal.tricks) == turn.round
-    if in_order and set(offered) <= set(allowed) and _adds_up(view):
+    if in_order and agreed and _adds_up(view):
         return Question(view, legal)
     deal = replace(state.deal, turn=seat, trick=tricks[-1])
-    return Question(replace(view, deal=deal, hand=arranged({*hand, *offered}, contract.trump)), legal, in_step=False)
+    view = replace(_view(state, seat), deal=deal, hand=arranged({*hand, *offered}, contract.trump))
+    return Question(view, legal, in_step=False)
 
 
-def _tricks_before(shadow: Shadow, turn: Turn) -> list[tuple[Play, ...]]:
+def _tricks_before(shadow: Shadow, turn: Turn) -> list[Plays]:
     """Each trick's cards up to this turn. A trick's number closes the one before it, whatever its count of cards."""
-    tricks: list[tuple[Play, ...]] = [()] * (turn.round + 1)
+    tricks: list[Plays] = [()] * (turn.round + 1)
     for note in shadow.notes:
         if note.turn == turn:
             break
@@ -83,7 +96,7 @@ def _tricks_before(shadow: Shadow, turn: Turn) -> list[tuple[Play, ...]]:
     return tricks
 
 
-def _contract_in_play(shadow: Shadow, seat: int, tricks: list[tuple[Play, ...]]) -> Contract:
+def _contract_in_play(shadow: Shadow, seat: int, tricks: list[Plays]) -> Contract:
     """A loner may go unannounced. The sign is a partner who was passed over in the first trick."""
     contract = shadow.contract
     due = range(SEATS if len(tricks) > 1 else seat)
@@ -113,35 +126,31 @@ def _after_bidding(state: State, contract: Contract) -> State:
     return _after(state, *[Pass()] * passes, Call(contract.trump, contract.alone))
 
 
-Shown = list[tuple[tuple[Play, ...], Cards]]
-
-
-def _after_discard(state: State, shadow: Shadow, seat: int, shown: Shown | None = None) -> State:
+def _after_discard(state: State, shadow: Shadow, seat: int, shown: Shown = ()) -> State:
     """Only the dealer knows its discard. If that went unreported, it is taken to be the likeliest of the six."""
     if state.deal.phase is not Phase.DISCARD:
         return state
     if seat != DEALER:
         return _after(state, Discard(shadow.turned))  # any card will do: this view never shows it
     six, trump = state.hands[DEALER], shadow.turned.suit
-    held = {card for _, cards in shown or () for card in cards}
-    lacked = set(_suits_lacked(shown or [], state))
+    held = {card for _, cards in shown for card in cards}
+    lacked = set(_suits_lacked(shown, trump))
     likeliest = max(
         six, key=lambda card: (card not in held, suit_of(card, trump) in lacked, strength(without(six, card), trump))
     )
     return _after(state, shadow.action_at(DISCARD) or Discard(likeliest))
 
 
-def _suits_lacked(shown: Shown, state: State) -> Iterator[str]:
-    trump = state.deal.agreed.trump
+def _suits_lacked(shown: Shown, trump: Suit) -> Iterator[Suit]:
     for trick, cards in shown:
-        if trick and cards and (led := suit_of(trick[0].card, trump)) is not suit_of(cards[0], trump):
+        if trick and cards and not in_suit(cards, led := suit_of(trick[0].card, trump), trump):
             yield led
 
 
 def _after_plays(state: State, plays: list[Play]) -> State:
     """Replay the cards for as long as they come in turn."""
     for play in plays:
-        if state.deal.turn != play.seat:
+        if state.deal.phase is not Phase.PLAY or state.deal.turn != play.seat:
             break
         state = _after(state, PlayCard(play.card))
     return state

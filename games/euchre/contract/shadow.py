@@ -7,7 +7,6 @@ from games.engine.seats import partner_of, team_of
 from games.euchre.actions import Action, Call, Defend, Discard, Pass, PlayCard
 from games.euchre.state import HAND_SIZE, SEATS, Contract, Phase
 from sobesobe_site.errors import Conflict, Refusal
-from sobesobe_site.errors import gettext_noop as _
 
 #: Seats are numbered afresh for each deal, from the dealer's left.
 DEALER = 3
@@ -54,7 +53,7 @@ class Shadow:
     def contract(self) -> Contract:
         """The contract as it was announced."""
         if not self.call or not isinstance(self.call.action, Call):
-            raise Conflict("NO_TRUMP", _("No bid has made trump in this deal."))
+            raise Conflict("NO_TRUMP", "No bid has made trump in this deal.")
         loners = (note.turn.seat for note in self.notes if note.action == Defend(alone=True))
         return Contract(self.call.turn.seat, self.call.action.suit, self.call.action.alone, next(loners, None))
 
@@ -77,7 +76,7 @@ class Shadow:
         if call is None and self.action_at(turn) is None:
             return self.noting(turn, Call(trump, alone), presumed=True)
         if call is None or call.turn != turn or self.contract.trump is not trump:
-            raise Conflict("WRONG_DECLARER", _("That declarer and trump do not match this deal's bids."))
+            raise Conflict("WRONG_DECLARER", "That declarer and trump do not match this deal's bids.")
         return self.noting(turn, Call(trump, alone), presumed=True) if call.presumed and alone else self
 
     def is_after_the_bidding(self, turn: Turn) -> bool:
@@ -86,14 +85,14 @@ class Shadow:
     def may_defend_alone(self, seat: int) -> bool:
         contract = self.contract
         if team_of(seat) == team_of(contract.maker):
-            raise Refusal("NOT_A_DEFENDER", _("Seat %(pos)s is on the declarer's side."), pos=seat)
+            raise Refusal("NOT_A_DEFENDER", "Seat %(pos)s is on the declarer's side.", pos=seat)
         return contract.alone and contract.lone_defender != partner_of(seat)
 
     def hearing(self, turn: Turn, action: Action) -> "Shadow":
         """With a move that the client reports, unless it cannot have been made."""
         known = self.action_at(turn)
         if known not in (None, action) and not self._completes_a_presumed_call(turn, action):
-            raise Conflict("ALREADY_MOVED", _("Seat %(pos)s has already made another move there."), pos=turn.seat)
+            raise Conflict("ALREADY_MOVED", "Seat %(pos)s has already made another move there.", pos=turn.seat)
         match action:
             case Pass() if self.is_after_the_bidding(turn):
                 return self  # euchre-plt's way to decline a lone defence
@@ -102,19 +101,19 @@ class Shadow:
             case Discard(card) | PlayCard(card) if known is None:
                 self._check_card(turn, card)
             case Defend(alone) if not self.may_defend_alone(turn.seat) and alone:
-                raise Conflict("CANNOT_DEFEND_ALONE", _("One defender at most goes alone, against a lone declarer."))
+                raise Conflict("CANNOT_DEFEND_ALONE", "One defender at most goes alone, against a lone declarer.")
         return self.noting(turn, action)
 
     def check_open_to_bid(self, turn: Turn) -> None:
         """A call ends the bidding, so none can come after it, nor before a bid that is known."""
         others = [note for note in self.notes if note.turn.phase is Phase.BIDDING and note.turn != turn]
         if self.is_after_the_bidding(turn) or any(note.turn.bids_before > turn.bids_before for note in others):
-            raise Conflict("BIDDING_OVER", _("The bidding has gone past that turn."))
+            raise Conflict("BIDDING_OVER", "The bidding has gone past that turn.")
 
     def check_could_hold(self, seat: int, card: Card) -> None:
         picked_up = seat == DEALER and card == self.turned and self.contract.trump is card.suit
         if card not in self.dealt_to(seat) and not picked_up:
-            raise Refusal("CARD_NOT_DEALT", _("Seat %(pos)s was not dealt %(card)s."), pos=seat, card=card)
+            raise Refusal("CARD_NOT_DEALT", "Seat %(pos)s was not dealt %(card)s.", pos=seat, card=card)
 
     def _completes_a_presumed_call(self, turn: Turn, action: Action) -> bool:
         call = self.call
@@ -125,12 +124,12 @@ class Shadow:
     def _check_call(self, turn: Turn, suit: Suit) -> None:
         self.check_open_to_bid(turn)
         if (suit is self.turned.suit) != (turn.round == 0):
-            raise Refusal("INVALID_SUIT", _("The turned suit is bid in the first round, any other in the second."))
+            raise Refusal("INVALID_SUIT", "The turned suit is bid in the first round, any other in the second.")
 
     def _check_card(self, turn: Turn, card: Card) -> None:
         seat = turn.seat
         if seat in self.contract.sitting_out and turn.phase is Phase.PLAY:
-            raise Conflict("SITTING_OUT", _("Seat %(pos)s sits this deal out."), pos=seat)
+            raise Conflict("SITTING_OUT", "Seat %(pos)s sits this deal out.", pos=seat)
         self.check_could_hold(seat, card)
         if any(note.turn.seat == seat and note.action in (Discard(card), PlayCard(card)) for note in self.notes):
-            raise Conflict("CARD_GONE", _("Seat %(pos)s no longer holds %(card)s."), pos=seat, card=card)
+            raise Conflict("CARD_GONE", "Seat %(pos)s no longer holds %(card)s.", pos=seat, card=card)
