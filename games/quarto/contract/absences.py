@@ -1,0 +1,38 @@
+"""The reconnection window: whoever stays away from a room's game for two minutes loses it."""
+
+from collections import defaultdict
+from contextlib import suppress
+from datetime import timedelta
+
+from django.utils import timezone
+
+from doors.background import chore
+from games.engine.match import Reason
+from games.quarto.game import GAME
+from games.services import end_game
+from lobby.models import Access, Seat, Status
+from sobesobe_site.errors import Conflict
+
+WINDOW = timedelta(minutes=2)
+
+
+@chore(every=1)
+def end_overdue_games() -> None:
+    cutoff = timezone.now() - WINDOW
+    overdue = Seat.objects.filter(
+        table__game=GAME.name,
+        table__access=Access.ROOM,
+        table__status=Status.PLAYING,
+        away_since__lt=cutoff,
+        # A host who stepped out while waiting for a guest has the whole window from the start of the game.
+        table__played__started_at__lt=cutoff,
+    )
+    absent: defaultdict[int, list[int]] = defaultdict(list)
+    for table_id, position in overdue.values_list("table", "position"):
+        absent[table_id].append(position)
+    for table_id, seats in absent.items():
+        with suppress(Conflict):  # another server has just ended it
+            if len(seats) == 1:
+                end_game(table_id=table_id, reason=Reason.TIMEOUT, loser=seats[0])
+            else:  # both went at once, as in a restart, and neither came back
+                end_game(table_id=table_id, reason=Reason.DESERTED)
