@@ -18,7 +18,7 @@ from accounts.access import announce_change, check_not_banned
 from accounts.keepers import keepers
 from accounts.models import User
 from accounts.ownership import absorb_guest
-from accounts.services import check_browser_not_banned, save_member
+from accounts.services import save_member
 from doors.callers import address_of
 from doors.limits import NEWCOMERS
 from sobesobe_site.errors import Unavailable
@@ -53,7 +53,6 @@ def _guest_behind(request: HttpRequest) -> User | None:
 class AccountAdapter(DefaultAccountAdapter):
     def save_user(self, request: HttpRequest, user: User, form: Any, commit: bool = True) -> User:
         """A guest who signs up stays the same user, so their games go on where they are."""
-        check_browser_not_banned(request)
         NEWCOMERS.spend(address_of(request))
         super().save_user(request, user, form, commit=False)
         user.first_name = user.last_name = ""  # a provider sends them, and we have no use for them

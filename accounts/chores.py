@@ -9,6 +9,7 @@ from django.db.models import Exists, OuterRef, Q
 from django.utils import timezone
 from rest_framework_simplejwt.token_blacklist.models import OutstandingToken
 
+from accounts.keepers import keepers
 from accounts.models import User
 from doors.background import chore
 
@@ -32,6 +33,8 @@ def clear_old_guests() -> None:
     guests = User.objects.filter(
         Q(last_login=None) | Q(last_login__lt=cutoff), kind=User.Kind.GUEST, date_joined__lt=cutoff
     )
+    for keeper in keepers():
+        keeper.release(guests)
     for relation in User._meta.get_fields(include_hidden=True):
         if isinstance(relation, models.ManyToOneRel) and relation.on_delete is models.PROTECT:
             rows = relation.field.model._base_manager.filter(**{relation.field.name: OuterRef("pk")})

@@ -3,11 +3,17 @@
 from collections.abc import Sequence
 from typing import Any
 
+from django.db.models import QuerySet
+
 from accounts.models import User
 
 
 class Keeper:
-    """Every method but `export` runs inside the transaction that changes the account."""
+    """The methods that change something run inside the transaction that changes the account."""
+
+    def game_titles(self) -> dict[str, str]:
+        """The games that this app writes records for, by name."""
+        return {}
 
     def export(self, user: User) -> dict[str, Any]:
         """This app's sections of the user's download."""
@@ -19,8 +25,14 @@ class Keeper:
     def hand_over(self, guest: User, member: User) -> None:
         """The guest has signed in as the member, who gets what can be given. The guest is erased next."""
 
+    def banned(self, user: User) -> None:
+        """The user cannot come back for now, so nobody should be left waiting for them."""
+
     def erase(self, user: User) -> None:
         """The account is being deleted. Its row stays, blank."""
+
+    def release(self, guests: QuerySet[User]) -> None:
+        """These guests will not come back. Delete what only they had a use for, in transactions of your own."""
 
 
 _keepers: list[Keeper] = []

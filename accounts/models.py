@@ -1,4 +1,3 @@
-from datetime import datetime
 from typing import Any, ClassVar
 from uuid import uuid4
 
@@ -11,6 +10,9 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from accounts.validators import validate_avatar_url, validate_display_name
+
+#: The group whose members may moderate.
+MODERATORS = "Moderators"
 
 
 class UserManager(auth.UserManager["User"]):
@@ -167,5 +169,6 @@ class Sanction(models.Model):
     def __str__(self) -> str:
         return f"{self.get_kind_display()}: {self.user}"
 
-    def holds_at(self, moment: datetime) -> bool:
-        return self.lifted_at is None and (self.ends_at is None or self.ends_at > moment)
+    @property
+    def is_in_force(self) -> bool:
+        return self.lifted_at is None and (self.ends_at is None or self.ends_at > timezone.now())

@@ -2,9 +2,11 @@
 
 from datetime import timedelta
 
+from django.db import transaction
 from django.utils import timezone
 
 from accounts.access import announce_change
+from accounts.keepers import keepers
 from accounts.models import Sanction, User
 from sobesobe_site.errors import Forbidden
 from sobesobe_site.errors import gettext_noop as _
@@ -28,12 +30,16 @@ def check_may_sanction(*, author: User, user: User) -> None:
         raise Forbidden("FORBIDDEN", _("Only an administrator may sanction staff."))
 
 
+@transaction.atomic
 def impose(*, user: User, kind: str, reason: str, author: User, lasts: timedelta | None) -> Sanction:
     """`lasts` is None for a sanction that holds until it is lifted."""
     check_may_sanction(author=author, user=user)
     ends_at = timezone.now() + lasts if lasts else None
     sanction = Sanction.objects.create(user=user, kind=kind, reason=reason, author=author, ends_at=ends_at)
-    announce_change(user)
+    if kind == Sanction.Kind.BAN:
+        announce_change(user)
+        for keeper in keepers():
+            keeper.banned(user)
     return sanction
 
 

@@ -1,15 +1,12 @@
 """Making users, and changing what they show of themselves."""
 
 import secrets
-from datetime import timedelta
 
 from django.contrib import auth
 from django.contrib.auth.hashers import make_password
 from django.db import IntegrityError, transaction
 from django.http import HttpRequest
-from django.utils import timezone
 
-from accounts.access import check_not_banned
 from accounts.keepers import keepers
 from accounts.models import User
 from doors.callers import address_of
@@ -34,25 +31,13 @@ def bot_user(*, key: str, display_name: str) -> User:
     return User.objects.get_or_create(username=f"bot-{key}", defaults=defaults)[0]
 
 
-def ensure_user(request: HttpRequest) -> User:
+def ensure_user(request: HttpRequest, *, display_name: str = "") -> User:
     """The signed-in user, else a new guest, signed in."""
-    user = request.user
-    if isinstance(user, User):
-        if user.is_guest and timezone.now() - (user.last_login or user.date_joined) > timedelta(days=1):
-            # The cookie is all that a guest has, so it is renewed for as long as they keep playing.
-            request.session.modified = True
-            User.objects.filter(pk=user.pk).update(last_login=timezone.now())
-        return user
-    check_browser_not_banned(request)
-    guest = create_guest(address=address_of(request))
+    if isinstance(request.user, User):
+        return request.user
+    guest = create_guest(address=address_of(request), display_name=display_name)
     auth.login(request, guest)
     return guest
-
-
-def check_browser_not_banned(request: HttpRequest) -> None:
-    """A banned user's cookie signs nobody in, but it still keeps its browser from starting afresh."""
-    if user_id := request.session.get(auth.SESSION_KEY):
-        check_not_banned(user_id)
 
 
 def register(*, username: str, email: str, password: str, display_name: str, address: str) -> User:

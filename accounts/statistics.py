@@ -2,11 +2,10 @@
 
 from dataclasses import dataclass
 
-from django.apps import apps
-from django.conf import settings
 from django.db.models import Count, F, Max, Q, QuerySet, Window
 from django.db.models.functions import Rank
 
+from accounts.keepers import keepers
 from accounts.models import Rating, User
 
 
@@ -25,9 +24,7 @@ class Tally:
 
 
 def game_titles() -> dict[str, str]:
-    """Each game's name and title, as its app gives them."""
-    configs = {config.name: config for config in apps.get_app_configs()}
-    return {app.rpartition(".")[2]: str(configs[app].verbose_name) for app in settings.GAMES}
+    return {name: title for keeper in keepers() for name, title in keeper.game_titles().items()}
 
 
 def tallies(user: User) -> dict[str, Tally]:

@@ -36,14 +36,15 @@ def _providers(issuer: str) -> list[dict[str, Any]]:
 
 
 ACCOUNT_APPS = [
-    "django.contrib.admin",
+    "chat.reports",
+    "sobesobe_site.staff.apps.StaffConfig",
     "allauth",
     "allauth.account",
     "allauth.socialaccount",
     "allauth.socialaccount.providers.openid_connect",
     "rest_framework_simplejwt.token_blacklist",
 ]
-ACCOUNT_MIDDLEWARE = ["allauth.account.middleware.AccountMiddleware"]
+ACCOUNT_MIDDLEWARE = ["allauth.account.middleware.AccountMiddleware", "accounts.middleware.VisitorMiddleware"]
 
 AUTH_USER_MODEL = "accounts.User"
 AUTHENTICATION_BACKENDS = ["accounts.backends.Backend"]

@@ -1,0 +1,39 @@
+from datetime import timedelta
+from typing import TYPE_CHECKING, Any
+
+from django import forms
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from accounts.models import Sanction, User
+from accounts.sanctions import check_may_sanction
+from sobesobe_site.errors import Refusal
+
+ModelForm = forms.ModelForm[Sanction] if TYPE_CHECKING else forms.ModelForm
+
+_TERMS = [(1, _("An hour")), (24, _("A day")), (168, _("A week")), (720, _("30 days")), (0, _("Until it is lifted"))]
+
+
+class TermField(forms.TypedChoiceField):
+    """How long a sanction lasts: a `timedelta`, or None for no end."""
+
+    def __init__(self) -> None:
+        super().__init__(
+            label=_("Lasts"), choices=_TERMS, initial=24, coerce=lambda hours: timedelta(hours=int(hours)) or None
+        )
+
+
+class SanctionForm(ModelForm):
+    author: User
+    lasts = TermField()
+
+    class Meta:
+        model = Sanction
+        fields = ["user", "kind", "reason"]
+
+    def clean_user(self) -> Any:
+        try:
+            check_may_sanction(author=self.author, user=self.cleaned_data["user"])
+        except Refusal as refusal:
+            raise forms.ValidationError(refusal.translated(gettext)) from None
+        return self.cleaned_data["user"]

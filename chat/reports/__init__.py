@@ -1,0 +1,1 @@
+"""Players report a message or a player, and moderators resolve the report."""

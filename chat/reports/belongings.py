@@ -1,0 +1,23 @@
+"""What reports hold of a user."""
+
+from typing import Any
+
+from django.db.models import F
+
+from accounts.keepers import Keeper, register
+from accounts.models import User
+
+
+@register
+class ReportKeeper(Keeper):
+    def export(self, user: User) -> dict[str, Any]:
+        """Those they made. One about them would give its reporter away."""
+        made = user.reports_made.order_by("pk")
+        return {"reports": list(made.values("reason", "note", "created_at", about=F("player__username")))}
+
+    def hand_over(self, guest: User, member: User) -> None:
+        guest.reports_made.update(reporter=member)
+        guest.reports_received.update(player=member)
+
+    def erase(self, user: User) -> None:
+        user.reports_received.all().delete()

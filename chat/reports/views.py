@@ -1,0 +1,50 @@
+from django.contrib import messages
+from django.contrib.auth.views import redirect_to_login
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext
+from django.views.decorators.http import require_http_methods
+
+from accounts.blocks import block
+from accounts.models import User
+from accounts.views.players import player_named, way_back
+from chat.lines import Line
+from chat.models import Message
+from chat.reports.forms import ReportForm
+from chat.reports.services import file_report
+from doors.callers import address_of
+from lobby.finding import table_by_code
+from sobesobe_site.errors import NotFound
+from sobesobe_site.errors import gettext_noop as _
+
+
+@require_http_methods(["GET", "HEAD", "POST"])
+def report_player(request: HttpRequest, username: str) -> HttpResponse:
+    if not isinstance(request.user, User):
+        return redirect_to_login(request.get_full_path())
+    player = player_named(username)
+    return _report(request, request.user, player, None, back=way_back(request, player.get_absolute_url()))
+
+
+@require_http_methods(["GET", "HEAD", "POST"])
+def report_message(request: HttpRequest, code: str, message_id: int) -> HttpResponse:
+    if not isinstance(request.user, User):
+        return redirect_to_login(request.get_full_path())
+    table = table_by_code(code, address=address_of(request), user_id=request.user.pk)
+    message = table.messages.select_related("author").filter(pk=message_id).first()
+    if message is None or not table.seats.filter(user=request.user).exists():
+        raise NotFound("MESSAGE_NOT_FOUND", _("There is no such message."))
+    return _report(request, request.user, message.author, message, back=table.get_absolute_url())
+
+
+def _report(request: HttpRequest, reporter: User, player: User, message: Message | None, *, back: str) -> HttpResponse:
+    form = ReportForm(request.POST if request.method == "POST" else None)
+    if not form.is_valid():
+        context = {"form": form, "player": player, "line": Line.of(message) if message else None, "back": back}
+        return render(request, "reports/report.html", context)
+    also_block = form.cleaned_data.pop("block")
+    file_report(reporter=reporter, player=player, message=message, **form.cleaned_data)
+    if also_block:
+        block(blocker=reporter, blocked=player)
+    messages.success(request, gettext("Thank you. A moderator will look at your report."))
+    return redirect(back)

@@ -1,0 +1,45 @@
+"""What the games hold of a user: moves, and seats that others wait for."""
+
+from contextlib import suppress
+from functools import partial
+from typing import Any
+
+from django.db import transaction
+from django.db.models import F
+
+from accounts.keepers import Keeper, register
+from accounts.models import User
+from games.engine.match import Kind
+from games.models import Move
+from games.registry import game_types
+from games.services import leave_table
+from lobby.models import Table
+from sobesobe_site.errors import NotFound
+
+
+@register
+class GameKeeper(Keeper):
+    def game_titles(self) -> dict[str, str]:
+        return {game.name: game.title for game in game_types()}
+
+    def export(self, user: User) -> dict[str, Any]:
+        """Their own moves alone: another's may name a hidden card."""
+        own = Move.objects.filter(game__table__seats__user=user, game__table__seats__position=F("seat"), kind=Kind.PLAY)
+        return {"moves": list(own.order_by("pk").values("seq", "action", "made_at", table=F("game__table__code")))}
+
+    def banned(self, user: User) -> None:
+        _leave_every_table(user)
+
+    def erase(self, user: User) -> None:
+        _leave_every_table(user)
+
+
+def _leave_every_table(user: User) -> None:
+    for table in Table.objects.played_by(user.pk):
+        # After the commit, because the referee works in a transaction of its own.
+        transaction.on_commit(partial(_leave, table, user))
+
+
+def _leave(table: Table, user: User) -> None:
+    with suppress(NotFound):  # the host has just removed them
+        leave_table(table=table, user=user)

@@ -1,0 +1,34 @@
+from typing import Any
+
+from django.contrib import admin
+from django.db.models import Count
+from django.http import HttpRequest
+from django.template.response import TemplateResponse
+from django.utils.translation import gettext_lazy as _
+
+from accounts.models import Sanction
+from chat.reports.models import Report
+from lobby.models import OPEN, Connection, Status, Table
+
+_SHOWN = 8
+
+
+class StaffSite(admin.AdminSite):
+    site_header = site_title = _("SobeSobe staff")
+    index_title = _("Right now")
+    index_template = "admin/front.html"
+
+    def index(self, request: HttpRequest, extra_context: dict[str, Any] | None = None) -> TemplateResponse:
+        tables = Table.objects.filter(status__in=OPEN)
+        by_status = dict(tables.values_list("status").annotate(count=Count("pk")))
+        reports = Report.objects.filter(status=Report.Status.OPEN)
+        now = {
+            "playing": by_status.get(Status.PLAYING, 0),
+            "waiting": by_status.get(Status.WAITING, 0),
+            "online": Connection.objects.values("user").distinct().count(),
+            "sanctions": Sanction.objects.in_force().count(),
+            "open_reports": reports.count(),
+            "reports": reports.select_related("player").order_by("created_at")[:_SHOWN],
+            "tables": tables.with_seats().order_by("-pk")[:_SHOWN],
+        }
+        return super().index(request, {"now": now, **(extra_context or {})})
