@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from math import tanh
 from random import Random
 
-from games.engine.bots import Bot, random_bot
+from games.engine.bots import Bot, Search, random_bot
 from games.engine.cards import Card, Cards, Rank, of_suit
 from games.engine.seats import partner_of, team_of
 from games.giretra.actions import Accept, Action, Announce, Bid, PlayCard
@@ -144,4 +144,4 @@ def _cards(legal: Sequence[Action]) -> Cards:
     return tuple(action.card for action in legal if isinstance(action, PlayCard))
 
 
-BOTS: dict[str, Bot] = {"random": random_bot, "easy": easy, "normal": normal}
+BOTS: dict[str, Bot] = {"random": random_bot, "easy": easy, "normal": normal, "hard": Search("games.giretra.search")}

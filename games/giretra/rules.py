@@ -38,13 +38,13 @@ FIRST_DEALERS = ("bottom", "left", "top", "right")
 
 class Giretra:
     seat_counts = range(SEATS, SEATS + 1)
-    options: Mapping[str, Sequence[str | bool]] = {"first_dealer": FIRST_DEALERS}
+    options: Mapping[str, Sequence[str | bool]] = {"firstDealer": FIRST_DEALERS}
 
     def teams(self, seats: int) -> tuple[tuple[int, ...], ...]:
         return PARTNERSHIPS
 
     def start(self, seats: int, options: Options, chance: Chance) -> Step:
-        return _shuffle(FIRST_DEALERS.index(options.get("first_dealer", FIRST_DEALERS[0])), Sheet(), None, chance)
+        return _shuffle(FIRST_DEALERS.index(options.get("firstDealer", FIRST_DEALERS[0])), Sheet(), None, chance)
 
     def to_act(self, state: State) -> tuple[int, ...]:
         return () if state.turn is None else (state.turn,)

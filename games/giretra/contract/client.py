@@ -14,7 +14,7 @@ from games.giretra.contract.line import Line, Patience, parsed, quoted
 from games.giretra.state import Phase
 from games.giretra.view import View
 
-#: After so many failed calls of one kind in a row, that kind is given up for the rest of the match.
+#: After so many failed calls of one kind in a row, that kind is given up for the rest of the session.
 MAX_FAILURES = 3
 
 
@@ -23,8 +23,9 @@ class RemotePlayer:
         self._patience = patience or Patience()
         self._line = Line(url, self._patience, key)
         self._match_id = match_id or str(uuid4())
-        self._session: str | None = None
         self._failures: Counter[str] = Counter()
+        #: The open session's path. Without one, the next call opens a session.
+        self.session = ""
 
     async def observe(self, view: View, events: Sequence[Event]) -> None:
         errors = []
@@ -49,18 +50,25 @@ class RemotePlayer:
         raise PlayerError(f"{path} answered {quoted(reply)}, but {_expectation(view, legal)}")
 
     async def close(self) -> None:
-        session, self._session = self._session, None
         try:
-            if session:
-                await self._line.call("DELETE", session, None, self._patience.notification)
+            await self.end_session()
         finally:
-            await self._line.close()
+            await self.disconnect()
+
+    async def end_session(self) -> None:
+        session, self.session = self.session, ""
+        if session:
+            self._failures.clear()
+            await self._line.call("DELETE", session, None, self._patience.notification)
+
+    async def disconnect(self) -> None:
+        await self._line.close()
 
     async def _send(self, view: View, message: messages.Message, kind: str, seconds: float) -> bytes:
         path, body = message
         self._failures[kind] += 1
-        self._session = self._session or await self._open(view)
-        reply = await self._line.call("POST", f"{self._session}/{path}", body, seconds)
+        self.session = self.session or await self._open(view)
+        reply = await self._line.call("POST", f"{self.session}/{path}", body, seconds)
         self._failures[kind] = 0
         return reply
 

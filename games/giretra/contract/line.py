@@ -30,6 +30,14 @@ class Outage(PlayerError):
     """A timeout, a broken connection or a 5xx: the failures that are worth another attempt."""
 
 
+class BadStatus(PlayerError):
+    """An answer that is not a 2xx."""
+
+
+class ServerError(BadStatus, Outage):
+    pass
+
+
 def sessions_url(base: str) -> str:
     """A base that ends in `/api` or `/` means the same as one that does not."""
     return base.rstrip("/").removesuffix("/api") + "/api/sessions"
@@ -87,7 +95,7 @@ class Line:
         except httpx.HTTPError as error:
             raise Outage(f"{request} failed: {type(error).__name__} {quoted(str(error).encode())}") from error
         if not response.is_success:
-            failure = Outage if response.is_server_error else PlayerError
+            failure = ServerError if response.is_server_error else BadStatus
             raise failure(f"{request} answered {response.status_code} with {quoted(reply)}")
         if len(reply) > MAX_REPLY_BYTES:
             raise PlayerError(f"{request} answered with more than {MAX_REPLY_BYTES} bytes")

@@ -97,3 +97,9 @@ def bot_server(fault=lambda name, body: None):
         finally:
             server.stopping.set()
             server.shutdown()
+
+
+def register(site, name, url):
+    """Add a remote bot to a real server's database, and give its level."""
+    script = f"print(RemoteBot.objects.create(name={name!r}, url={url!r}).level)"
+    return site.command("shell", "--verbosity=0", "--command", script).strip()

@@ -30,7 +30,7 @@ def play_out(mode, sheet):
 
 
 def test_the_seat_before_the_dealer_cuts_and_the_one_after_speaks_and_leads():
-    state = start(first_dealer="top")
+    state = start(firstDealer="top")
     assert RULES.to_act(state) == (1,)
     assert after(state, "cut 6 top")[0].turn == 3
     assert after(state, "cut 6 top, announce hearts, announce spades, accept, accept, accept")[0].turn == 3

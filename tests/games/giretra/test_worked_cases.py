@@ -1,9 +1,6 @@
 """Cases worked out from the public Giretra engine. They are kept outside the project."""
 
 import json
-from pathlib import Path
-
-import pytest
 
 from games.engine.tricks import Play
 from games.giretra import negotiation, tricks
@@ -11,16 +8,14 @@ from games.giretra.contract import reading, wire
 from games.giretra.negotiation import Contract
 from games.giretra.scoring import score_deal
 from games.giretra.state import Deal
+from tests.support import needs
 
-CASES = Path(__file__).parents[4] / "shared/data/giretra-cases.json"
 MODES = {name: mode for mode, name in wire.MODES.items()}
 MULTIPLIERS = {name: multiplier for multiplier, name in wire.MULTIPLIERS.items()}
 
-pytestmark = pytest.mark.skipif(not CASES.exists(), reason="the worked Giretra cases are not on this machine")
-
 
 def cases(kind):
-    return json.loads(CASES.read_text())[kind]
+    return json.loads(needs.shared_data("giretra-cases.json").read_text())[kind]
 
 
 def contract(case):

@@ -1,0 +1,31 @@
+from typing import TYPE_CHECKING
+
+from django.contrib import admin, messages
+from django.db.models import QuerySet
+from django.http import HttpRequest
+from django.utils.translation import gettext, gettext_lazy
+
+from games.giretra.contract.seating import site_patience
+from games.giretra.contract.trial import try_out
+from games.giretra.models import RemoteBot
+
+ModelAdmin = admin.ModelAdmin[RemoteBot] if TYPE_CHECKING else admin.ModelAdmin
+
+
+@admin.register(RemoteBot)
+class RemoteBotAdmin(ModelAdmin):
+    list_display = ["name", "url", "level", "enabled"]
+    list_filter = ["enabled"]
+    search_fields = ["name", "url"]
+    actions = ["test_bot"]
+
+    @admin.action(description=gettext_lazy("Test this bot"), permissions=["change"])
+    def test_bot(self, request: HttpRequest, bots: QuerySet[RemoteBot]) -> None:
+        for bot in bots:
+            conduct = try_out(bot.url, bot.key, site_patience())
+            if conduct.errors:
+                text = gettext("%(bot)s failed: %(error)s") % {"bot": bot, "error": conduct.quotes[0]}
+            else:
+                text = gettext("%(bot)s played a deal with no error, in %(ms).0f ms a decision.")
+                text %= {"bot": bot, "ms": conduct.mean_ms}
+            self.message_user(request, text, messages.ERROR if conduct.errors else messages.SUCCESS)
