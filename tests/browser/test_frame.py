@@ -1,0 +1,131 @@
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.playing import add_bot, assert_accessible, make_move, open_table, take_seat
+
+
+@pytest.fixture
+def pair(visit):
+    """Ana and Rui at a game of SobeSobe with a turn clock. Rui is to call trump."""
+    ana = visit()
+    rui = take_seat(visit(open_table(ana, "sobesobe", name="Ana", seats=2, private=True, clock=300)), "Rui")
+    ana.click("#start")
+    expect(rui.locator("#do-look")).to_be_visible()
+    return ana, rui
+
+
+def hand(page):
+    return [card.get_attribute("data-fly") for card in page.locator("#hand .held").all()]
+
+
+def test_a_turn_shows_in_the_title_and_on_a_clock_that_runs(pair):
+    ana, rui = pair
+
+    expect(rui).to_have_title(re.compile("Your turn"))
+    expect(ana).not_to_have_title(re.compile("Your turn"))
+    clock = ana.get_by_role("group", name="Rui").get_by_role("timer")
+    expect(clock).not_to_have_text(clock.inner_text())
+
+
+def test_a_reload_and_a_second_tab_keep_the_seat(pair):
+    _, rui = pair
+    make_move(rui, rui.locator("#do-look"))
+    cards = hand(rui)
+
+    rui.reload()
+    tab = rui.context.new_page()
+    tab.goto(rui.url)
+
+    assert len(cards) == 2
+    assert hand(rui) == hand(tab) == cards
+    make_move(tab, tab.locator("#do-trump-c"))
+    expect(rui.locator("#hand > li")).to_have_count(5)
+
+
+def test_a_page_says_that_it_is_offline_and_catches_up_on_return(pair):
+    ana, rui = pair
+    for page in pair:
+        page.context.set_offline(True)
+    expect(ana.locator("#offline")).to_be_visible()
+    rui.click("#do-look")
+    expect(rui.locator("#toast")).to_contain_text("did not reach the table")
+
+    rui.context.set_offline(False)
+    make_move(rui, rui.locator("#do-look"))
+    assert not hand(ana)
+    ana.context.set_offline(False)
+
+    expect(ana.locator("#hand > li")).to_have_count(2)
+    expect(ana.locator("#offline")).to_be_hidden()
+
+
+def test_ticks_focus_and_closed_panels_survive_another_players_move(pair):
+    ana, rui = pair
+    make_move(rui, rui.locator("#do-look"))
+    make_move(rui, rui.locator("#do-trump-c"))
+    ana.click("#sheet summary")
+    box = ana.locator('[name="with"]').first
+    box.check()
+
+    make_move(rui, rui.locator("#do-exchange"))
+
+    expect(ana.locator("#log")).to_contain_text("Rui keeps all five")
+    expect(box).to_be_checked()
+    expect(box).to_be_focused()
+    expect(ana.locator("#sheet table")).to_be_hidden()
+
+
+def test_the_second_click_of_a_double_click_makes_no_move(pair):
+    _, rui = pair
+    make_move(rui, rui.locator("#do-look"))
+
+    rui.locator("#do-trump-h").hover()
+    rui.mouse.down(click_count=2)
+    rui.mouse.up(click_count=2)
+    make_move(rui, rui.locator("#do-trump-c"))
+
+    expect(rui.locator(".facts")).to_contain_text("Clubs")
+
+
+def test_the_lobby_and_the_waiting_room_update_live(visit):
+    rui, ana = visit(), visit(width=360)
+    code = open_table(ana, "sobesobe", name="Ana", seats=3).rpartition("/")[2]
+    listed = rui.locator(f"#table-{code}")
+    expect(listed).to_contain_text("1 of 3")
+    add_bot(ana, "easy")
+    expect(listed).to_contain_text("2 of 3")
+
+    rui.get_by_label("Enter the table's code").fill(code.lower())
+    rui.keyboard.press("Enter")
+    take_seat(rui, "Rui")
+    assert_accessible(ana)
+    ana.get_by_role("button", name="Remove Rui").click()
+    expect(rui.locator("#join")).to_be_visible()
+
+    ana.click("#start")
+    expect(rui.locator(".facts")).to_contain_text("Watching")
+    expect(rui.locator(".invitation")).to_be_hidden()
+
+
+@pytest.mark.parametrize(("scheme", "width"), [("light", 1280), ("dark", 360)])
+def test_the_pages_around_a_table_are_accessible(visit, scheme, width):
+    page = visit(color_scheme=scheme, width=width)
+    assert_accessible(page)
+    for path in ("/new/sobesobe", "/rules/sobesobe", "/nowhere"):
+        page.goto(path)
+        assert_accessible(page)
+
+
+def test_the_theme_is_remembered_and_sound_is_off_until_asked_for(visit):
+    page = visit(color_scheme="light")
+    page.get_by_role("button", name="Light or dark").click()
+    open_table(page, "sobesobe", private=True)
+    expect(page.locator("html")).to_have_css("color-scheme", "dark")
+
+    sound = page.get_by_role("button", name="Sound")
+    expect(sound).to_have_attribute("aria-pressed", "false")
+    sound.click()
+    page.reload()
+    expect(sound).to_have_attribute("aria-pressed", "true")
