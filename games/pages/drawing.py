@@ -89,12 +89,14 @@ def _why_not(match: Match, seat: int, action: str) -> str:
 def _sitter(seat: SeatInfo, match: Match, *, is_live: bool) -> frame.Sitter:
     if seat.position in match.gone:
         return frame.Sitter(seat.name, is_bot=True, note=_("left"))
+    if seat.level:
+        return frame.Sitter(seat.name, is_bot=True)
     if not is_live or match.is_over:
-        return frame.Sitter(seat.name, is_bot=bool(seat.level))
+        return frame.Sitter(seat.name, username=seat.username)
     runs_out = deadline(match, seat.position)
     return frame.Sitter(
         seat.name,
-        is_bot=bool(seat.level),
+        username=seat.username,
         note=_("away") if seat.away_since else "",
         seconds_left=max(1, math.ceil((runs_out - timezone.now()).total_seconds())) if runs_out else None,
     )

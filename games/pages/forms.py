@@ -3,6 +3,7 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
+from accounts.validators import validate_display_name
 from games.pages import wording
 from games.registry import GameType
 
@@ -12,7 +13,9 @@ CLOCKS = (0, 15, 30, 60, 300)
 class NameForm(forms.Form):
     """What a visitor, or someone at the host's device, wants to be called."""
 
-    display_name = forms.CharField(label=_("Your name"), max_length=30, required=False)
+    display_name = forms.CharField(
+        label=_("Your name"), max_length=30, required=False, validators=[validate_display_name]
+    )
 
 
 class TableForm(forms.Form):

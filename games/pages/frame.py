@@ -26,6 +26,8 @@ class Sitter:
     is_bot: bool = False
     #: A word on who is really playing the seat, such as "away".
     note: str = ""
+    #: Whose profile the name leads to, where a player can be reported or blocked.
+    username: str = ""
     seconds_left: int | None = None
 
 

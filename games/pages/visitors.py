@@ -1,11 +1,9 @@
 """Who is asking for a page, and which table they mean."""
 
-from django.conf import settings
-from django.contrib.auth import login
 from django.http import HttpRequest
 
 from accounts.models import User
-from accounts.services import create_guest
+from accounts.services import ensure_user
 from doors.callers import address_of
 from games.pages.forms import NameForm
 from lobby.finding import table_by_code
@@ -26,15 +24,11 @@ def signed_in(request: HttpRequest) -> User:
 
 def user_or_guest(request: HttpRequest) -> User:
     """Nobody has to sign up to sit down: a visitor becomes a guest."""
-    if isinstance(request.user, User):
-        return request.user
-    guest = create_guest(address=address_of(request), display_name=chosen_name(request))
-    login(request, guest, backend=settings.AUTHENTICATION_BACKENDS[0])
-    return guest
+    return ensure_user(request, display_name=chosen_name(request))
 
 
 def chosen_name(request: HttpRequest) -> str:
     form = NameForm(request.POST)
     if not form.is_valid():
-        raise Refusal("INVALID_REQUEST", _("A name has 30 characters at most."))
+        raise Refusal("INVALID_REQUEST", "%(why)s", why=form.errors["display_name"][0])
     return " ".join(form.cleaned_data["display_name"].split())

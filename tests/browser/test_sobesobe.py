@@ -28,8 +28,9 @@ def test_two_people_and_a_bot_play_a_whole_game_from_the_home_page_and_then_a_re
 
     while not ana.locator("#result").count():
         for page in (ana, rui):
-            if page.locator(".my-turn").count():
+            while page.locator(".my-turn").count():
                 make_move(page, boldest(page))
+            page.wait_for_timeout(20)
 
     for page in (ana, rui):
         expect(page.locator("#result")).to_contain_text("The prize")

@@ -104,14 +104,16 @@ function reason(response) {
   return response.headers.get("Content-Type")?.startsWith("text/plain") ? response.text() : form.dataset.notSent;
 }
 
+const USES_ARROWS = 'select, textarea, input:not([type="checkbox"])';
+
 // By the second click of a double click, another move's button may lie under the pointer.
 form.addEventListener("click", (event) => {
   if (event.detail > 1 && event.target.closest('[name="action"]')) event.preventDefault();
 });
 
-form.addEventListener("keydown", (event) => {
+document.addEventListener("keydown", (event) => {
   const step = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
-  if (!step || event.altKey || event.metaKey || event.target.matches('select, [type="radio"], [type="text"]')) return;
+  if (!step || event.altKey || event.metaKey || event.target.matches(USES_ARROWS)) return;
   const all = moves();
   const here = all.indexOf(event.target);
   all.at(here < 0 ? Math.min(step, 0) : (here + step) % all.length)?.focus();
