@@ -1,0 +1,66 @@
+"""What the UNO routes share: finding the table, and saying no as the contract does."""
+
+from collections.abc import Mapping
+from http import HTTPStatus
+from typing import Any, cast
+
+from drf_spectacular.utils import OpenApiExample, extend_schema
+from rest_framework.response import Response
+from rest_framework.viewsets import ViewSet
+
+from accounts.models import User
+from doors.refusals import as_refusal, refusals
+from games.uno.contract.rooms import notify
+from games.uno.game import GAME
+from lobby.finding import table_by_id
+from lobby.models import Table
+from sobesobe_site.errors import Refusal
+
+_LOBBY_CODES = {"GAME_FULL": "LOBBY_FULL", "GAME_NOT_FOUND": "LOBBY_NOT_FOUND"}
+
+
+class UnoViewSet(ViewSet):
+    #: Whether a refusal is a `lobby:error`, or else a `game:error`.
+    in_lobby = False
+    #: By code, the refusals to which the contract gives another status than the site does.
+    statuses: Mapping[str, HTTPStatus] = {}
+
+    @property
+    def user(self) -> User:
+        return cast(User, self.request.user)
+
+    def table(self, table_id: int) -> Table:
+        return table_by_id(GAME.name, user_id=self.user.pk, pk=table_id)
+
+    def handle_exception(self, exc: Exception) -> Response:
+        refusal = as_refusal(exc)
+        if refusal is None or refusal.status >= HTTPStatus.INTERNAL_SERVER_ERROR:
+            return super().handle_exception(exc)
+        refusal.status = self.statuses.get(refusal.code, refusal.status)
+        if self.in_lobby:
+            refusal.code = _LOBBY_CODES.get(refusal.code, refusal.code)
+        if self.request.successful_authenticator:
+            notify(self.user.pk, *self._error_event(refusal))
+        return super().handle_exception(refusal)
+
+    def _error_event(self, refusal: Refusal) -> tuple[str, dict[str, str]]:
+        if self.in_lobby:
+            name, code = "lobby:error", refusal.code if refusal.code in _LOBBY_CODES.values() else "FORBIDDEN"
+        else:
+            name, code = "game:error", "FORBIDDEN" if refusal.status == HTTPStatus.FORBIDDEN else "INVALID_MOVE"
+        return name, {"code": code, "message": refusal.message}
+
+
+def route(
+    name: str, summary: str, answers: dict[int, Any], request: Any = None, example: Any = None, **more: Any
+) -> Any:
+    """A route's entry in the schema."""
+    return extend_schema(
+        tags=["UNO"],
+        operation_id=f"uno_{name}",
+        summary=summary,
+        request=request,
+        responses={**answers, **refusals(401, 403, 404, 409)},
+        examples=[OpenApiExample("Example", example, request_only=True)] if example else [],
+        **more,
+    )

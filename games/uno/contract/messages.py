@@ -1,0 +1,40 @@
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from chat import services
+from chat.lines import Line, recent_lines, seen_by
+from doors.serializers import validated
+from games.uno.contract import bodies
+from games.uno.contract import serializers as shapes
+from games.uno.contract.door import UnoViewSet, route
+from lobby.models import Table
+
+_ACCEPTED = {202: shapes.UnoMessageSerializer}
+
+
+class ChatViewSet(UnoViewSet):
+    def own_table(self, game_id: int) -> Table:
+        table = self.table(game_id)
+        services.check_seated(table, self.user)
+        return table
+
+    @route("get_chat", "Read the chat", {200: shapes.UnoThreadSerializer})
+    def thread(self, request: Request, game_id: int) -> Response:
+        table = self.own_table(game_id)
+        return Response(bodies.thread(table.pk, seen_by(recent_lines(table.pk), self.user.pk)))
+
+    @route("send_message", "Send a chat message", _ACCEPTED, shapes.UnoTextSerializer, {"text": "Good luck!"})
+    def create(self, request: Request, game_id: int) -> Response:
+        table, body = self.own_table(game_id), validated(shapes.UnoTextSerializer, request)
+        return Response(bodies.message(Line.of(services.send_message(table=table, author=self.user, **body))), 202)
+
+    @route("edit_message", "Edit your message", _ACCEPTED, shapes.UnoTextSerializer, {"text": "Good luck, all!"})
+    def edit(self, request: Request, game_id: int, message_id: int) -> Response:
+        table, body = self.own_table(game_id), validated(shapes.UnoTextSerializer, request)
+        message = services.edit_message(table=table, author=self.user, message_id=message_id, **body)
+        return Response(bodies.message(Line.of(message)), 202)
+
+    @route("delete_message", "Delete your message", _ACCEPTED)
+    def destroy(self, request: Request, game_id: int, message_id: int) -> Response:
+        message = services.delete_message(table=self.own_table(game_id), author=self.user, message_id=message_id)
+        return Response(bodies.message(Line.of(message)), 202)

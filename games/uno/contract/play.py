@@ -1,0 +1,81 @@
+import logging
+from http import HTTPStatus
+
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from doors.serializers import validated
+from games import log, services
+from games.engine.match import Reason
+from games.models import Move
+from games.snapshots import Snapshot, load_snapshot
+from games.uno.actions import Action, Draw, Pass, Play
+from games.uno.cards import BY_ID
+from games.uno.contract import bodies
+from games.uno.contract import serializers as shapes
+from games.uno.contract.door import UnoViewSet, route
+from lobby.models import Table
+from lobby.services import check_host, own_seat
+from sobesobe_site.errors import NotFound, Refusal
+
+logger = logging.getLogger(__name__)
+
+_ACCEPTED = {202: shapes.UnoGameSerializer}
+
+
+class GameViewSet(UnoViewSet):
+    statuses = dict.fromkeys(["CARD_NOT_IN_HAND", "GAME_NOT_STARTED"], HTTPStatus.NOT_FOUND)
+
+    def show(self, snapshot: Snapshot, status: int = 202) -> Response:
+        if snapshot.match is None:
+            raise log.not_started()
+        return Response(bodies.game(snapshot.table, snapshot.match, snapshot.player_seat(self.user.pk)), status)
+
+    def move(self, table: Table, action: Action) -> Response:
+        return self.show(services.play(table=table, user=self.user, action=action))
+
+    @route("get_game", "Look at a game and your hand", {200: shapes.UnoGameSerializer})
+    def retrieve(self, request: Request, game_id: int) -> Response:
+        return self.show(load_snapshot(self.table(game_id).pk), 200)
+
+    @route("draw", "Draw a card", _ACCEPTED)
+    def draw(self, request: Request, game_id: int) -> Response:
+        return self.move(self.table(game_id), Draw())
+
+    @route("play", "Play a card", _ACCEPTED, shapes.UnoPlaySerializer, {"card_id": 104, "chosen_color": "red"})
+    def play(self, request: Request, game_id: int) -> Response:
+        table, body = self.table(game_id), validated(shapes.UnoPlaySerializer, request)
+        card = BY_ID.get(body["card_id"])
+        if card is None:
+            raise NotFound("CARD_NOT_FOUND", "There is no such card: ids run from 1 to 108.")
+        return self.move(table, Play(card, body["chosen_color"] if card.is_wild else None))
+
+    @route("end_turn", "Keep the card that you drew, and end your turn", _ACCEPTED)
+    def end_turn(self, request: Request, game_id: int) -> Response:
+        table = self.table(game_id)
+        try:
+            return self.move(table, Pass())
+        except Refusal as refusal:
+            snapshot = load_snapshot(table.pk)
+            if refusal.code in {"NOT_YOUR_TURN", "MUST_PLAY_OR_DRAW"} and _has_just_drawn(snapshot, self.user.pk):
+                return self.show(snapshot)
+            raise
+
+    @route("end_game", "End a game early, as host or staff", {202: None}, shapes.UnoEndSerializer, {"reason": "Late"})
+    def end(self, request: Request, game_id: int) -> Response:
+        table, body = self.table(game_id), validated(shapes.UnoEndSerializer, request)
+        if self.user.is_staff and not table.seats.filter(user=self.user).exists():
+            services.end_game(table_id=table.pk, reason=Reason.STAFF)
+        else:
+            if not self.user.is_staff:
+                check_host(table, self.user)
+            services.end_game(table_id=table.pk, reason=Reason.HOST, loser=own_seat(table, self.user).position)
+        logger.info("User %s ended game %s: %r", self.user.pk, table.pk, body["reason"])
+        return Response(status=202)
+
+
+def _has_just_drawn(snapshot: Snapshot, user_id: int) -> bool:
+    """Whether only bots have moved since this player's draw. They may be quicker than the player's next request."""
+    people = [seat.position for seat in snapshot.table.seats if not seat.level]
+    moves = Move.objects.filter(game=snapshot.table.id, seat__in=people).order_by("-seq")
+    return moves.values_list("seat", "action").first() == (snapshot.seat_of(user_id), str(Draw()))
