@@ -2,7 +2,9 @@
 
 from dataclasses import dataclass
 from datetime import datetime
+from uuid import UUID
 
+from accounts.blocks import blocked_by
 from chat.models import Message
 
 HISTORY = 100
@@ -12,6 +14,7 @@ HISTORY = 100
 class Line:
     id: int
     author_id: int
+    author_uuid: UUID
     author_name: str
     #: Empty once deleted or hidden.
     text: str
@@ -25,6 +28,7 @@ class Line:
         return cls(
             id=message.pk,
             author_id=message.author_id,
+            author_uuid=message.author.uuid,
             author_name=message.author.display_name,
             text="" if message.deleted_at or message.hidden_at else message.text,
             sent_at=message.sent_at,
@@ -33,7 +37,17 @@ class Line:
             hidden=message.hidden_at is not None,
         )
 
+    @property
+    def is_removed(self) -> bool:
+        return self.deleted or self.hidden
+
 
 def recent_lines(table_id: int) -> tuple[Line, ...]:
     latest = Message.objects.filter(table=table_id).select_related("author").order_by("-pk")[:HISTORY]
     return tuple(Line.of(message) for message in reversed(latest))
+
+
+def seen_by(lines: tuple[Line, ...], user_id: int | None) -> tuple[Line, ...]:
+    """Without those whom the reader has blocked. It makes a query."""
+    blocked = blocked_by(user_id) if lines and user_id else ()
+    return tuple(line for line in lines if line.author_id not in blocked)

@@ -13,9 +13,17 @@ from sobesobe_site.errors import Conflict, Forbidden, NotFound, Refusal
 from sobesobe_site.errors import gettext_noop as _
 
 
+def not_seated() -> Forbidden:
+    return Forbidden("FORBIDDEN", _("This chat is for the players at the table."))
+
+
+def check_seated(table: Table, user: User) -> None:
+    if not table.seats.filter(user=user).exists():
+        raise not_seated()
+
+
 def send_message(*, table: Table, author: User, text: str) -> Message:
-    if not table.seats.filter(user=author).exists():
-        raise Forbidden("FORBIDDEN", _("Only the players at this table can write here."))
+    check_seated(table, author)
     text = _allowed(author, text)
     with locked(table):
         table_changed(table.pk)
@@ -23,8 +31,9 @@ def send_message(*, table: Table, author: User, text: str) -> Message:
 
 
 def edit_message(*, table: Table, author: User, message_id: int, text: str) -> Message:
+    check_seated(table, author)
     with locked(table):
-        message = _own_message(table, author, message_id)
+        message = own_message(table, author, message_id)
         if message.deleted_at or message.hidden_at:
             raise Conflict("MESSAGE_DELETED", _("That message has been removed."))
         text = _allowed(author, text)
@@ -37,7 +46,7 @@ def edit_message(*, table: Table, author: User, message_id: int, text: str) -> M
 
 def delete_message(*, table: Table, author: User, message_id: int) -> Message:
     with locked(table):
-        message = _own_message(table, author, message_id)
+        message = own_message(table, author, message_id)
         if message.deleted_at is None:
             message.deleted_at = timezone.now()
             message.save(update_fields=["deleted_at"])
@@ -64,7 +73,7 @@ def _allowed(author: User, text: str) -> str:
     return text
 
 
-def _own_message(table: Table, author: User, message_id: int) -> Message:
+def own_message(table: Table, author: User, message_id: int) -> Message:
     message = table.messages.filter(pk=message_id).first()
     if message is None:
         raise NotFound("MESSAGE_NOT_FOUND", _("There is no such message."))

@@ -1,3 +1,11 @@
-from django.urls import URLPattern, URLResolver
+from django.urls import path
 
-urlpatterns: list[URLPattern | URLResolver] = []
+from chat import views
+from chat.api import ChatViewSet
+
+urlpatterns = [
+    path("t/<str:code>/chat", views.write, name="chat"),
+    path("t/<str:code>/chat/<int:message_id>", views.change, name="chat_message"),
+    path("api/tables/<str:code>/chat", ChatViewSet.as_view({"get": "read", "post": "create"})),
+    path("api/tables/<str:code>/chat/<int:message_id>", ChatViewSet.as_view({"patch": "edit", "delete": "destroy"})),
+]

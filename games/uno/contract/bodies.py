@@ -109,7 +109,7 @@ def new_message(line: Line) -> Body:
 
 
 def message(line: Line) -> Body:
-    return {**new_message(line), "edited": line.edited, "deleted": line.deleted or line.hidden}
+    return {**new_message(line), "edited": line.edited, "deleted": line.is_removed}
 
 
 def thread(table_id: int, lines: tuple[Line, ...]) -> Body:

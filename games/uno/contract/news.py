@@ -43,7 +43,7 @@ def of_chat(table_id: int, before: tuple[Line, ...], after: tuple[Line, ...]) ->
     for line in after:
         if line.id not in known:
             yield "chat:message:new", {"game_id": table_id, "message": bodies.new_message(line)}
-    if any(line != known[line.id] if line.id in known else line.is_altered for line in after):
+    if any(line != known[line.id] if line.id in known else line.edited or line.is_removed for line in after):
         yield "chat:thread:update", bodies.thread(table_id, after)
 
 

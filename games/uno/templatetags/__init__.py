@@ -1,0 +1,1 @@
+"""UNO's cards, as template tags."""
