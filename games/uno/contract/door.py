@@ -5,6 +5,7 @@ from http import HTTPStatus
 from typing import Any, cast
 
 from drf_spectacular.utils import OpenApiExample, extend_schema
+from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.viewsets import ViewSet
 
@@ -24,6 +25,15 @@ class UnoViewSet(ViewSet):
     in_lobby = False
     #: By code, the refusals to which the contract gives another status than the site does.
     statuses: Mapping[str, HTTPStatus] = {}
+
+    @classmethod
+    def answer(cls, action: str, request: Request, **path: int) -> Response:
+        """Take over a request from the view of a route that another contract shares."""
+        door = cls(request=request, kwargs=path)
+        try:
+            return cast(Response, getattr(door, action)(request, **path))
+        except Exception as failure:
+            return door.handle_exception(failure)
 
     @property
     def user(self) -> User:

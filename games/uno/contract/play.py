@@ -34,8 +34,8 @@ class GameViewSet(UnoViewSet):
     def move(self, table: Table, action: Action) -> Response:
         return self.show(services.play(table=table, user=self.user, action=action))
 
-    @route("get_game", "Look at a game and your hand", {200: shapes.UnoGameSerializer})
     def retrieve(self, request: Request, game_id: int) -> Response:
+        """`GET /api/games/{id}`, which the site's URL wiring shares out."""
         return self.show(load_snapshot(self.table(game_id).pk), 200)
 
     @route("draw", "Draw a card", _ACCEPTED)

@@ -10,7 +10,6 @@ urlpatterns = [
     path("lobbies/<int:lobby_id>/join", LobbyViewSet.as_view({"post": "join"})),
     path("lobbies/<int:lobby_id>/ready", LobbyViewSet.as_view({"post": "ready"})),
     path("lobbies/<int:lobby_id>/leave", LobbyViewSet.as_view({"post": "leave"})),
-    path("games/<int:game_id>", GameViewSet.as_view({"get": "retrieve"})),
     path("games/<int:game_id>/draw", GameViewSet.as_view({"post": "draw"})),
     path("games/<int:game_id>/play", GameViewSet.as_view({"post": "play"})),
     path("games/<int:game_id>/end-turn", GameViewSet.as_view({"post": "end_turn"})),
