@@ -43,7 +43,7 @@ class SobeSobePage(Page[View]):
             sheet=Sheet(
                 sight.names,
                 [Row(str(line.number), [_change(score) for score in line.scores], line.trump) for line in view.sheet],
-                [_signed(known.points).lstrip("+") for known in view.seats],
+                [_points(known.points) for known in view.seats],
             ),
             outcome="" if view.prize is None else _("The prize: €%(prize)s") % {"prize": number_format(view.prize, 2)},
         )
@@ -93,16 +93,17 @@ def _move_line(event: Event, names: Sequence[str]) -> Line | None:
 def _facts(view: View) -> list[Fact]:
     facts = [Fact(_("Round"), str(view.round_number))]
     if view.trump:
-        facts += [Fact(_("Trick"), f"×{view.trick_value}"), Fact(_("Trump"), suit_name(view.trump), view.trump)]
+        facts += [Fact(_("Each trick"), f"×{view.trick_value}"), Fact(_("Trump"), suit_name(view.trump), view.trump)]
     return facts
 
 
 def _place(view: View, seat: int) -> Place:
     known = view.seats[seat]
+    points = _points(known.points)
     titles = {view.party: _("Party"), view.dealer: _("Dealer")}
     return Place(
-        score=_signed(known.points).lstrip("+"),
-        score_label=ngettext("%(points)d point", "%(points)d points", abs(known.points)) % {"points": known.points},
+        score=points,
+        score_label=ngettext("%(points)s point", "%(points)s points", abs(known.points)) % {"points": points},
         cards=known.card_count,
         tricks=known.tricks_won,
         marks=[titles[seat]] if seat in titles else [],
@@ -189,6 +190,10 @@ def _guidance(view: View) -> str:
 
 def _change(score: Score) -> str:
     return _signed(score.change) if score.change else "·"
+
+
+def _points(number: int) -> str:
+    return _signed(number).removeprefix("+")
 
 
 def _signed(number: int) -> str:
