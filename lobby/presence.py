@@ -92,7 +92,8 @@ def keep_connections_true() -> None:
                 _own[key].seen_at = timezone.now()
                 _own[key].save(force_insert=True)
                 _update_seats([_own[key]], here=True)
-    while dead := list(Connection.objects.filter(seen_at__lt=timezone.now() - _SILENCE)[:50]):
+    others = Connection.objects.exclude(process=PROCESS_ID)
+    while dead := list(others.filter(seen_at__lt=timezone.now() - _SILENCE)[:50]):
         _forget(dead)
 
 
