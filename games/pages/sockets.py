@@ -12,6 +12,8 @@ from django.utils import translation
 from accounts import access
 from accounts.identity import user_from_scope
 from accounts.models import User
+from chat.lines import Line
+from chat.panel import draw_lines
 from doors import relay
 from doors.background import spawn
 from doors.callers import address_of
@@ -41,7 +43,10 @@ async def _in_language(scope: Any, draw: Callable[[], Drawn]) -> Drawn:
 
 
 class PageSocket(TableConsumer):
-    """Sends `html`, the table; `news`, what has happened in words; and `hold`, the seconds to keep it in sight."""
+    """Sends `html`, the table; `news`, what has happened in words; and `hold`, the seconds to keep it in sight.
+
+    `chat` comes with them at first, and whenever the conversation has changed.
+    """
 
     def admit(self) -> tuple[Table, User | None]:
         user = user_from_scope(self.scope)
@@ -51,6 +56,7 @@ class PageSocket(TableConsumer):
 
     async def opened(self) -> None:
         self.untold: list[Event] = []
+        self.chat_shown: tuple[Line, ...] | None = None
         await self.send_table()
 
     async def updated(self, update: Update) -> None:
@@ -65,14 +71,18 @@ class PageSocket(TableConsumer):
     async def send_table(self) -> None:
         await self.send_json(await _in_language(self.scope, self.draw))
         self.untold.clear()
+        self.chat_shown = self.snapshot.chat
 
     def draw(self) -> dict[str, Any]:
         lines = lines_for(page_of(self.snapshot.game), self.untold, names_at(self.snapshot))
-        return {
+        message = {
             "html": draw_table(self.snapshot, self.user_id),
             "news": [line.text for line in lines],
             "hold": settings.BOT_PACE if any(event.lingers for event in self.untold) else 0,
         }
+        if self.snapshot.chat != self.chat_shown:
+            message["chat"] = draw_lines(self.snapshot.table.code, self.snapshot.chat, self.user_id)
+        return message
 
 
 class LobbySocket(AsyncJsonWebsocketConsumer):

@@ -36,6 +36,7 @@ def table_page(request: HttpRequest, code: str) -> HttpResponse:
         "stylesheets": page_of(snapshot.game).stylesheets,
         "drawn": draw_table(snapshot, request.user.pk),
         "seat": seat,
+        "seated": snapshot.table.seat_held_by(request.user.pk) is not None,
         # Without JavaScript the page reloads itself, but never under the hands of someone who has something to do.
         "waits": not match.is_over and seat not in match.to_act if match else _awaits_host(request, table, seat),
     }

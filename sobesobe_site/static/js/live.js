@@ -7,8 +7,8 @@ const LONGEST_RETRY = 8_000;
 const GONE = [4401, 4403, 4404];
 
 /** Change only what differs, so that focus, ticks, open panels and scroll positions survive. */
-export function morph(element, html, swap = "innerMorph") {
-  return htmx.swap({ text: html, target: element, sourceElement: element, swap });
+export function morph(element, html) {
+  return htmx.swap({ text: html, target: element, sourceElement: element, swap: "innerMorph" });
 }
 
 /**

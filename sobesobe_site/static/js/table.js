@@ -23,7 +23,7 @@ let holding; // The timer that keeps a finished trick in sight.
 let focusWasHere = false;
 
 function receive({ html, chat, news = [], hold = 0 }) {
-  if (chat !== undefined) morph(document.getElementById("chat-lines"), chat, "outerMorph");
+  if (chat !== undefined) morph(document.getElementById("chat-lines"), chat);
   if (html === undefined) return;
   waiting = { html, hold, news: [...(waiting?.news ?? []), ...news], at: performance.now() };
   if (!holding) showWaiting();
