@@ -59,6 +59,11 @@ class View:
         """The seats that are in this round."""
         return tuple(seat for seat, known in enumerate(self.seats) if known.plays)
 
+    @property
+    def trick_number(self) -> int:
+        """From 1 to 5, and 0 until play begins."""
+        return len(self.tricks) + (self.phase is Phase.PLAYING)
+
 
 def view_of(state: State, seat: int | None) -> View:
     round_, call = state.round, state.round.call

@@ -1,0 +1,28 @@
+"""What all of the contract's viewsets share."""
+
+from typing import Any, cast
+
+from rest_framework.viewsets import ViewSet
+
+from accounts.models import User
+from games.snapshots import load_snapshot
+from games.sobesobe.contract.finding import find_game
+from games.sobesobe.contract.sight import Sight
+from games.sobesobe.contract.spelling import write_detail
+from lobby.models import Table
+from sobesobe_site.errors import Refusal
+
+
+class ContractViewSet(ViewSet):
+    @property
+    def user(self) -> User:
+        return cast(User, self.request.user)
+
+    def table(self, game_id: str) -> Table:
+        return find_game(game_id, self.user.pk)
+
+    def sight(self, table: Table) -> Sight:
+        return Sight(load_snapshot(table.pk), self.user.pk)
+
+    def error_body(self, refusal: Refusal) -> dict[str, Any]:
+        return refusal.envelope(write_detail)

@@ -1,0 +1,66 @@
+"""How the routes describe themselves in the OpenAPI schema."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+from uuid import UUID
+
+from drf_spectacular.utils import (
+    OpenApiExample,
+    OpenApiParameter,
+    OpenApiResponse,
+    extend_schema,
+    extend_schema_serializer,
+)
+
+from doors.refusals import refusals
+from doors.serializers import Shape
+
+TAG = "SobeSobe"
+GAME_ID = OpenApiParameter("gameId", UUID, OpenApiParameter.PATH)
+USER_ID = OpenApiParameter("userId", UUID, OpenApiParameter.PATH)
+
+_EVERYWHERE = {400: "INVALID_REQUEST", 401: "TOKEN_INVALID TOKEN_EXPIRED"}
+
+
+class Part(Shape):
+    """A body, or a part of one. Other contracts have a `Card` and a `Game` too, so its name gets a prefix."""
+
+    def __init_subclass__(cls) -> None:
+        cls.Meta = type("Meta", (), {"ref_name": TAG + cls.__name__.removesuffix("Serializer")})  # type: ignore[assignment,misc]
+
+
+def example(body: Mapping[str, Any]) -> Any:
+    return extend_schema_serializer(examples=[OpenApiExample("SobeSobe", body)])
+
+
+def route(
+    summary: str,
+    *,
+    takes: type[Part] | None = None,
+    gives: type[Part] | None = None,
+    status: int = 200,
+    parameters: Sequence[Any] = (),
+    refuses: Mapping[int, str] | None = None,
+) -> Any:
+    """`refuses` lists the error codes under each status, with spaces between them."""
+    codes = merged(refuses or {}, _EVERYWHERE)
+    errors = refusals(*codes)
+    for refused, names in codes.items():
+        errors[refused] = OpenApiResponse(errors[refused].response, ", ".join(f"`{name}`" for name in names.split()))
+    return extend_schema(
+        tags=[TAG],
+        summary=summary,
+        operation_id="sobesobe_" + summary.partition(",")[0].lower().replace(" ", "_").replace("'", ""),
+        parameters=parameters,
+        request=takes,
+        responses={status: gives, **errors},
+    )
+
+
+def game_route(summary: str, *, refuses: Mapping[int, str] | None = None, **rest: Any) -> Any:
+    return route(summary, parameters=[GAME_ID], refuses=merged({404: "GAME_NOT_FOUND"}, refuses or {}), **rest)
+
+
+def merged(*tables: Mapping[int, str]) -> dict[int, str]:
+    statuses = sorted({status for table in tables for status in table})
+    return {status: " ".join(table[status] for table in tables if status in table) for status in statuses}
