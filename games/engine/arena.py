@@ -147,6 +147,7 @@ class Arena:
             report.outcomes[_outcome(result, sides[turn])] += 1
             report.results.append((sides[turn], result))
             on_game(report)
+            await asyncio.sleep(0)  # House bots never wait, and Ctrl-C takes effect only at a wait.
         return report
 
     async def _game(self, chairs: Sequence["_Chair"], seed: str) -> Result | None:

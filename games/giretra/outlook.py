@@ -17,13 +17,21 @@ from games.giretra.tricks import TRICKS_IN_A_DEAL
 LEAD_WEIGHT = 0.13
 
 
+def chance(sheet: Sheet, team: int) -> float:
+    """The team's chance in percent before a deal."""
+    return _chance(_standardised(sheet), team)
+
+
 def payoffs(sheet: Sheet, contract: Contract, team: int) -> Floats:
     """The team's chance in percent after each haul that it could end the deal with."""
-    # Only the distance to the target matters. Another engine's sheet may hold any numbers at all.
+    before, (deals, by_haul) = _standardised(sheet), _outcomes(contract, team)
+    return np.array([_chance(before.after(deal), team) for deal in deals])[by_haul]
+
+
+def _standardised(sheet: Sheet) -> Sheet:
+    """Only the distance to the target matters. Another engine's sheet may hold any numbers at all."""
     first, second = (FIRST_TARGET - min(max(sheet.target - total, 1), FIRST_TARGET) for total in sheet.totals)
-    sheet = Sheet(totals=(first, second))
-    deals, by_haul = _outcomes(contract, team)
-    return np.array([_chance(sheet.after(deal), team) for deal in deals])[by_haul]
+    return Sheet(totals=(first, second))
 
 
 @cache

@@ -16,7 +16,7 @@ from games.giretra.actions import Accept, Action, Announce, Bid, PlayCard, Redou
 from games.giretra.bot import ALL_TRUMPS_WORTH, NO_TRUMPS_WORTH, SIDE_WORTH, TRUMP_WORTH
 from games.giretra.modes import LAST_TRICK_POINTS, PACK, TRUMP_SCALE, Mode
 from games.giretra.negotiation import Call, Calls, Contract, Multiplier, contract_of, is_locked
-from games.giretra.outlook import payoffs
+from games.giretra.outlook import chance, payoffs
 from games.giretra.state import SEATS
 from games.giretra.tricks import TRICKS_IN_A_DEAL, tricks_won
 from games.giretra.view import View
@@ -28,9 +28,9 @@ BID_WORLDS = 600
 #: The work for a card: pairs of a world and a card, each solved from this many tricks before the end.
 PLAY_OUTS = 400
 EXACT_TRICKS = 4
-#: Card points are told apart this finely, and each is worth this much, so that a safe deal is still played well.
+#: Card points are told apart this finely, and have this much say, so that a decided deal is still played well.
 POINTS_STEP = 20
-POINT_WORTH = 0.01
+POINTS_WEIGHT = 0.015
 #: How far a seat's word shifts the odds towards the cards that suit a mode.
 ANNOUNCED, DOUBLED, PASSED_OVER = 2.0, 1.8, -0.6
 #: How often the opponents raise the stakes on a contract that they go on to win, and on one that they lose.
@@ -45,7 +45,7 @@ def weigh(view: View, legal: Sequence[Action], rng: Random) -> list[float]:
         return list(map(float, _weigh_cards(view, view.seat, contract, cards, generator(rng))))
     if bids := [action for action in legal if isinstance(action, Bid)]:
         return _weigh_bids(view, view.seat, bids, generator(rng))
-    return [50.0] * len(legal)
+    return [chance(view.sheet, team_of(view.seat))] * len(legal)
 
 
 @cache
@@ -75,8 +75,8 @@ def _weigh_cards(view: View, seat: int, contract: Contract, cards: list[Card], s
     goals = np.union1d(np.flatnonzero(np.diff(payoff)) + 1, np.arange(0, len(payoff), POINT * POINTS_STEP)) - taken
     position = Position(seat, deal.trick, deal.played, PARTNERSHIPS[contract.team])
     hauls = taken + game.solve(worlds, position, PARTNERSHIPS[team], cards, exact=EXACT_TRICKS, goals=goals[goals > 0])
-    points_lost = (hauls.max(axis=1, keepdims=True) - hauls) / POINT
-    values: Floats = (payoff.take(hauls, mode="clip") - POINT_WORTH * points_lost).mean(axis=0)
+    share = 100 * hauls / len(payoff)
+    values: Floats = ((1 - POINTS_WEIGHT) * payoff.take(hauls, mode="clip") + POINTS_WEIGHT * share).mean(axis=0)
     return values
 
 

@@ -12,9 +12,16 @@ from games.engine.cards import Card, Suit, without
 from games.engine.search.deck import Deck, count
 from games.engine.search.playing import POINT, Position, TrickGame
 from games.engine.search.worlds import Unseen, generator, likeliest
-from games.engine.seats import PARTNERSHIPS, in_turn
+from games.engine.seats import in_turn
 from games.engine.tricks import Play
+from games.euchre import guessing as euchre_guessing
 from games.euchre import trumps as euchre
+from games.giretra import search as giretra_search
+from games.giretra import tricks as giretra
+from games.giretra.modes import LAST_TRICK_POINTS, Mode
+from games.sobesobe import deck as sobesobe
+from games.sobesobe import following, guessing
+from games.sobesobe.state import Ruleset
 
 
 @dataclass(frozen=True)
@@ -42,17 +49,35 @@ class Plain:
 
 
 def plain_euchre(trump):
-    suits = [
-        sorted(euchre.in_suit(euchre.DECK, suit, trump), key=lambda card: euchre.power(card, trump)) for suit in Suit
-    ]
     return Plain(
-        TrickGame(Deck(euchre.DECK), suits, list(Suit).index(trump), teams=PARTNERSHIPS),
+        euchre_guessing.GAMES[trump],
         lambda hand, trick, seat: euchre.playable(hand, trick, trump),
         lambda plays: euchre.winning(plays, trump).seat,
     )
 
 
-GAMES = {"euchre": plain_euchre(Suit.HEARTS)}
+def plain_giretra(mode):
+    return Plain(
+        giretra_search.trick_game(mode),
+        lambda hand, trick, seat: giretra.legal_cards(mode, trick, seat, hand),
+        lambda plays: giretra.winning(mode, plays).seat,
+        lambda cards, last: mode.points(cards) + LAST_TRICK_POINTS * last,
+    )
+
+
+def plain_sobesobe(trump, ruleset):
+    return Plain(
+        guessing.trick_game(trump, ruleset),
+        lambda hand, trick, seat: following.playable(hand, trick, trump, ruleset),
+        lambda plays: sobesobe.winning(plays, trump).seat,
+    )
+
+
+GAMES = {
+    "euchre": plain_euchre(Suit.HEARTS),
+    **{f"giretra-{mode}": plain_giretra(mode) for mode in (Mode.DIAMONDS, Mode.NO_TRUMPS, Mode.ALL_TRUMPS)},
+    **{f"sobesobe-{ruleset}": plain_sobesobe(Suit.SPADES, ruleset) for ruleset in Ruleset},
+}
 every_game = pytest.mark.parametrize("plain", GAMES.values(), ids=GAMES)
 
 
@@ -72,7 +97,7 @@ def positions(plain, deals, size):
 
 @every_game
 def test_the_solver_agrees_with_trying_every_line_of_play(plain):
-    for hands, position, world in [*positions(plain, 25, 3), *positions(plain, 2, 4)]:
+    for hands, position, world in [*positions(plain, 15, 3), *positions(plain, 2, 4)]:
         expected = plain.best(hands, position.turn, position.trick, (0, 2))
         assert plain.game.solve(world, position, (0, 2), list(expected)).tolist() == [list(expected.values())]
 
@@ -153,4 +178,5 @@ def test_a_deck_sums_and_picks_over_arrays_of_hands():
     table, hands = np.array([5.0, 1, 2, 9, 0, 3]), np.array([[0b001101, 0]])
     assert DECK.total(hands, table).tolist() == [[16, 0]]
     assert DECK.least(hands, table).tolist() == [[0b000100, 0]]
+    assert sorted(DECK.shuffled(hands[:, 0], generator(Random(0)))[0]) == [0b000001, 0b000100, 0b001000]
     assert DECK.cards_in(DECK.mask([Card.parse("JC")])) == (Card.parse("JC"),)

@@ -1,0 +1,104 @@
+"""The hands that the others will play with, guessed from their calls, their exchanges and their cards so far."""
+
+from functools import cache
+from math import comb
+
+import numpy as np
+
+from games.engine.cards import Rank, Suit, of_suit
+from games.engine.search.deck import Deck, Floats, Ints, count
+from games.engine.search.playing import Ruff, TrickGame
+from games.engine.search.worlds import Unseen, likeliest
+from games.sobesobe import deck
+from games.sobesobe.state import HAND_SIZE, MOST_EXCHANGED, Ruleset
+from games.sobesobe.turns import LOW_SCORE, MOST_ROUNDS_OUT
+from games.sobesobe.view import View
+
+DECK = Deck(deck.DECK)
+
+#: The share of the deck that is neither trump nor Ace, and so is likely to be exchanged.
+POOR_SHARE = 27 / 40
+#: How much room is left for players who exchange in some other way.
+DOUBT = 0.03
+#: Worlds are drawn this many times over, and thinned to those that explain the exchanges best.
+SURPLUS = 2
+
+
+@cache
+def trick_game(trump: Suit, ruleset: Ruleset) -> TrickGame:
+    index, traditional = list(Suit).index(trump), ruleset is Ruleset.TRADITIONAL
+    return TrickGame(
+        DECK,
+        [of_suit(deck.DECK, suit) for suit in Suit],
+        index,
+        rising=[index],
+        ruff=Ruff.ANY_TRUMP if traditional else Ruff.ACE_ONLY,
+        forced_ace=deck.ace_of(trump),
+        ace_must_lead=traditional,
+        sparse=True,
+    )
+
+
+def guess(view: View, trump: Suit, to_come: int, samples: int, source: np.random.Generator) -> Ints:
+    """Worlds as they are once everyone has exchanged. The viewer's column has `to_come` cards from the stock."""
+    tricks = [*(trick.plays for trick in view.tricks), view.trick]
+    played = [[play.card for plays in tricks for play in plays if play.seat == seat] for seat in range(len(view.seats))]
+    others = [seat for seat, known in enumerate(view.seats) if seat != view.seat and known.plays is not False]
+    sizes = [
+        HAND_SIZE - len(cards) if seat in others else to_come * (seat == view.seat) for seat, cards in enumerate(played)
+    ]
+    seen = {*view.hand, *view.discards, *(card for cards in played for card in cards)}
+    unseen = Unseen(DECK, [card for card in DECK.cards if card not in seen], sizes)
+    unseen.rule_out(trick_game(trump, view.ruleset).ruled_out(tricks))
+
+    # Each hand is dealt with a leaning to good cards. The leaning only saves work: the weights divide it out again.
+    good, leanings = DECK.mask(card for card in DECK.cards if card.suit is trump or card.rank is Rank.ACE), {}
+    for seat in others:
+        fit = _fit(view.seats[seat].exchanged)[count(DECK.mask(played[seat]) & good) :][: sizes[seat] + 1]
+        leaning = float(np.clip((fit[-1] / fit[0]) ** (1 / max(sizes[seat], 1)), 1, 8))
+        leanings[seat] = fit / leaning ** np.arange(len(fit))
+        unseen.favour(seat, np.where(DECK.bits & good, leaning, 1) * _liking(view, seat, trump))
+    worlds = unseen.sample(SURPLUS * samples, source)
+    weights = np.ones(len(worlds))
+    for seat, by_good_cards in leanings.items():
+        weights *= by_good_cards[count(worlds[:, seat] & good)]
+    return likeliest(worlds, weights, samples, source)
+
+
+def may_sit_out(view: View, seat: int, trump: Suit) -> bool:
+    """Whether the seat has yet to say, and will have the choice under this trump."""
+    known = view.seats[seat]
+    bound = known.points <= LOW_SCORE if view.ruleset is Ruleset.TRADITIONAL else seat == view.dealer
+    bound = bound or seat == view.party or trump is Suit.CLUBS or known.rounds_out >= MOST_ROUNDS_OUT
+    return known.plays is None and not bound
+
+
+@cache
+def _fit(exchanged: int | None) -> Floats:
+    """How well an exchange explains a hand, by the number of trumps and Aces among the five that it ends with."""
+    if exchanged is None:
+        return np.array([POOR_SHARE**cards * _fit(cards) for cards in range(MOST_EXCHANGED + 1)]).sum(axis=0)
+    kept = HAND_SIZE - exchanged
+    # A poor card is kept only when it is the best of more poor cards than may be exchanged.
+    poor_kept = range(kept + 1) if exchanged == MOST_EXCHANGED else [0]
+    ways = [
+        sum(comb(good, kept - poor) * comb(HAND_SIZE - good, poor) / comb(exchanged + poor, poor) for poor in poor_kept)
+        for good in range(HAND_SIZE + 1)
+    ]
+    return np.array(ways) + DOUBT
+
+
+def _liking(view: View, seat: int, trump: Suit) -> Floats:
+    """Whoever named the suit on sight, or plays by choice, probably saw a trump."""
+    known = view.seats[seat]
+    volunteers = bool(known.plays and not known.duty) or may_sit_out(view, seat, trump)
+    return _odds(trump, keen=not view.blind if seat == view.party else volunteers)
+
+
+@cache
+def _odds(trump: Suit, keen: bool) -> Floats:
+    return DECK.table(
+        lambda card: (
+            1 + keen * (0.4 + 0.08 * deck.strength(card)) if card.suit is trump else 0.8 + 0.045 * deck.strength(card)
+        )
+    )
