@@ -1,0 +1,127 @@
+import json
+from argparse import ArgumentParser, ArgumentTypeError
+from collections.abc import Sequence
+from functools import partial
+from typing import Any
+
+import httpx
+from django.core.management import BaseCommand, CommandError
+from rich.console import Console
+from rich.progress import MofNCompleteColumn, Progress
+
+from games.engine.arena import Arena, Conduct, Entrant, Outsider, Report
+from games.engine.bots import Search
+from games.engine.rules import Options
+from games.registry import GameType, game_types
+
+#: Enough to reach every phase of a game, so that loading a compiled search is not timed as a decision.
+_WARM_UP_MOVES = 40
+
+
+class Command(BaseCommand):
+    help = "Play two bots against each other on the same deals. It exits with 1 if either made an error."
+    requires_system_checks = []
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("game", type=str.lower, choices=[game.name for game in game_types()])
+        parser.add_argument("a", metavar="A", help="random, easy, normal, hard or, for Giretra, a bot server's URL")
+        parser.add_argument("b", metavar="B", help="the same; it takes all the seats that A's side does not")
+        parser.add_argument("--games", type=positive, default=100, help="(default: %(default)s)")
+        parser.add_argument("--seed", type=int, default=0, help="decides the deals (default: %(default)s)")
+        parser.add_argument("--seats", type=positive, help="(default: as many as at Play now)")
+        parser.add_argument("--option", action="append", default=[], metavar="NAME=VALUE", help="a table option")
+        parser.add_argument("--key", default="", help="a bearer token for the bot servers")
+        parser.add_argument("--json", action="store_true", help="print the result as JSON")
+
+    def handle(self, *args: Any, **given: Any) -> None:
+        game = next(game for game in game_types() if game.name == given["game"])
+        names, seats = (given["a"], given["b"]), given["seats"] or game.usual_seats
+        if seats not in game.seat_counts:
+            raise CommandError(f"--seats for {game.title} is one of: {', '.join(map(str, game.seat_counts))}.")
+        a, b = (_entrant(game, name, given["key"]) for name in names)
+        arena = Arena(game.rules, a, b, seats, _options(game, given["option"]), given["seed"])
+        for search in {entrant for entrant in (a, b) if isinstance(entrant, Search)}:
+            Arena(game.rules, search, search, seats, arena.options, max_moves=_WARM_UP_MOVES).run(1)
+
+        report = _run(arena, given["games"])
+        if given["json"]:
+            summary = {"game": game.name, "seed": arena.seed, "options": arena.options, **report.summary()}
+            summary["a"]["name"], summary["b"]["name"] = names
+            self.stdout.write(json.dumps(summary, indent=2))
+        else:
+            self.stdout.write(_in_words(game, names, report))
+        if errors := report.a.errors + report.b.errors:
+            raise CommandError(f"{errors} errors.")
+
+
+def positive(text: str) -> int:
+    if not text.isdecimal() or int(text) < 1:
+        raise ArgumentTypeError("give a whole number from 1 up")
+    return int(text)
+
+
+def _entrant(game: GameType, name: str, key: str) -> Entrant:
+    if name in game.bots:
+        return game.bots[name]
+    remote = getattr(game.module("contract.client"), "RemotePlayer", None)
+    if remote and _is_address(name):
+        return Outsider(partial(remote, name, key=key))
+    choices = ", ".join(game.bots) + (", or a bot server's http:// or https:// address" if remote else "")
+    raise CommandError(f"{game.title} has no bot {name!r}. Choose from: {choices}.")
+
+
+def _is_address(text: str) -> bool:
+    try:
+        url = httpx.URL(text)
+    except httpx.InvalidURL:
+        return False
+    return url.scheme in {"http", "https"} and bool(url.host) and 0 <= (url.port or 0) < 2**16
+
+
+def _options(game: GameType, given: Sequence[str]) -> Options:
+    known = {f"{name}={str(value).lower()}": (name, value) for name, values in game.options.items() for value in values}
+    for text in given:
+        if text not in known:
+            raise CommandError(f"{game.title} has no option {text!r}. It has: {', '.join(known) or 'none'}.")
+    return dict(known[text] for text in given)
+
+
+def _run(arena: Arena, games: int) -> Report:
+    """Ctrl-C ends it early, with the games so far."""
+    console, latest = Console(stderr=True), list[Report]()
+    columns = (*Progress.get_default_columns(), MofNCompleteColumn())
+    with Progress(*columns, console=console, transient=True, disable=not console.is_terminal) as progress:
+        bar = progress.add_task("", total=games)
+
+        def show(report: Report) -> None:
+            latest[:] = [report]
+            progress.update(bar, completed=report.games, description=f"A wins {report.win_rate:.1%}")
+
+        try:
+            return arena.run(games, show)
+        except KeyboardInterrupt:
+            if not latest:
+                raise CommandError("Stopped before the first game ended.") from None
+            return latest[0]
+
+
+def _in_words(game: GameType, names: Sequence[str], report: Report) -> str:
+    (low, high), outcomes = report.interval, report.outcomes
+    lines = [
+        f"{game.title}, {report.seats} seats, {report.games} games: {names[0]} (A) against {names[1]} (B)",
+        f"A won {outcomes['wins']}, drew {outcomes['draws']} and lost {outcomes['losses']}."
+        + (f" {outcomes['unfinished']} did not end and were cut short." if outcomes["unfinished"] else ""),
+        f"Win rate {report.win_rate:.1%} (95% interval {low:.1%} to {high:.1%}; an equal would win {report.par:.0%})",
+        *_conduct("A", report.a),
+        *_conduct("B", report.b),
+    ]
+    return "\n".join(lines)
+
+
+def _conduct(label: str, conduct: Conduct) -> list[str]:
+    times = f"mean {conduct.mean_ms:.2f} ms, p95 {conduct.p95_ms:.2f} ms"
+    lines = [f"{label}: {len(conduct.seconds)} decisions, {times}, {conduct.errors} errors"]
+    lines += [f"  {quote}" for quote in conduct.quotes]
+    if unquoted := conduct.errors - len(conduct.quotes):
+        lines.append(f"  and {unquoted} more")
+    return lines
