@@ -1,3 +1,10 @@
-from django.urls import URLPattern, URLResolver
+from django.urls import path
 
-urlpatterns: list[URLPattern | URLResolver] = []
+from games.coach import views
+
+urlpatterns = [
+    path("t/<str:code>/hint", views.hint, name="hint"),
+    path("t/<str:code>/replay", views.replay, name="replay"),
+    path("t/<str:code>/replay.json", views.download, name="replay_download"),
+    path("t/<str:code>/review", views.review, name="review"),
+]

@@ -1,0 +1,27 @@
+"""Advice during a game, for someone whose only company is bots."""
+
+from django.utils.translation import gettext_noop as _
+
+from doors.limits import Rate
+from games import workers
+from games.coach.advice import Advice, question
+from games.snapshots import Snapshot
+from lobby.feed import TableInfo
+from sobesobe_site.errors import Conflict, Forbidden
+
+HINTS = Rate("hint", 60, 60, _("You may ask for %(limit)s hints a minute at most."))
+
+
+def is_alone_with_bots(table: TableInfo, seat: int) -> bool:
+    return all(other.level for other in table.seats if other.position != seat)
+
+
+def hint(snapshot: Snapshot, user_id: int | None) -> Advice:
+    seat, match = snapshot.player_seat(user_id), snapshot.match
+    if not is_alone_with_bots(snapshot.table, seat):
+        raise Forbidden("FORBIDDEN", _("Hints are only for tables where all the others are bots."))
+    if match is None or seat not in match.to_act:
+        raise Conflict("NOT_YOUR_TURN", _("It is not your turn."))
+    HINTS.spend(user_id)
+    chances = workers.think(workers.Priority.HINT, question(snapshot.game, match, seat))
+    return Advice.of(match.legal_actions(seat), chances)
