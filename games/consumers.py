@@ -83,6 +83,7 @@ class TableConsumer(AsyncWebsocketConsumer):
                 await self.received(parse_message(frame.get("text")))
             except Refusal as refusal:
                 await self.refused(refusal)
+                await asyncio.sleep(0.001)  # nothing else here need yield, and a flood must not hold the loop
 
     async def _tell(self) -> None:
         async for update in self.subscription:

@@ -1,4 +1,4 @@
-"""daphne, with what it lacks: a start and a stop, a cap on request bodies, and a cap on unread replies."""
+"""daphne, with what it lacks: a start and a stop, and caps on what it buffers in either direction."""
 
 import asyncio
 from collections.abc import Callable
@@ -6,6 +6,7 @@ from typing import Any
 
 from daphne.http_protocol import HTTPFactory, WebRequest
 from daphne.server import Server
+from daphne.ws_protocol import WebSocketProtocol
 from twisted.internet import defer
 from twisted.internet import reactor as _reactor
 
@@ -17,6 +18,7 @@ from sobesobe_site.server.gate import body_too_large
 reactor: Any = _reactor
 
 _LINGER_SECONDS = 5
+_UNREAD_FRAMES = 8
 
 
 class CappedRequest(WebRequest):
@@ -65,6 +67,26 @@ class CappedFactory(HTTPFactory):
         """daphne throws Twisted's access log away, so it need not be written."""
 
 
+class PacedSocket(WebSocketProtocol):
+    """Stops reading while the application is behind. daphne would queue frames without end."""
+
+    _paused = False
+
+    def onMessage(self, payload: bytes, isBinary: bool) -> None:
+        super().onMessage(payload, isBinary)
+        if not self._paused and self.application_queue.qsize() > _UNREAD_FRAMES:
+            self._paused = True
+            self.transport.pauseProducing()
+            self._resume_when_read()
+
+    def _resume_when_read(self) -> None:
+        if self.state == self.STATE_OPEN and not self.application_queue.empty():
+            reactor.callLater(0.02, self._resume_when_read)
+        else:
+            self._paused = False
+            self.transport.resumeProducing()
+
+
 class SiteServer(Server):
     #: Why the server could not start, if it could not.
     failure = ""
@@ -77,6 +99,7 @@ class SiteServer(Server):
 
     def listen_success(self, port: Any) -> None:
         super().listen_success(port)
+        self.ws_factory.protocol = PacedSocket
         port.factory = CappedFactory(self)
         port.factory.doStart()
         self._ports.append(port)

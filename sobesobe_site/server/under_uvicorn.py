@@ -1,13 +1,28 @@
 """uvicorn: the faster server, and an optional extra."""
 
+import asyncio
 import socket
 from collections.abc import Callable
+from types import FrameType
 
 import uvicorn
+from uvicorn.protocols.websockets.websockets_sansio_impl import WebSocketsSansIOProtocol
 
+from doors.limits import MAX_UNSENT_BYTES
 from sobesobe_site.asgi import application as gate
 
 _MAX_FRAME_BYTES = 1024 * 1024
+
+
+class DroppingProtocol(WebSocketsSansIOProtocol):
+    """Drops a client that does not read, where uvicorn would have its sender wait for ever."""
+
+    def connection_made(self, transport: asyncio.BaseTransport) -> None:
+        super().connection_made(transport)
+        self.transport.set_write_buffer_limits(MAX_UNSENT_BYTES)
+
+    def pause_writing(self) -> None:
+        self.transport.abort()
 
 
 class SiteServer(uvicorn.Server):
@@ -27,6 +42,10 @@ class SiteServer(uvicorn.Server):
         await gate.close()
         await super().shutdown(sockets)
 
+    def handle_exit(self, sig: int, frame: FrameType | None) -> None:
+        """As uvicorn's, which also raises the signal again at the end and so turns an orderly stop into a failure."""
+        self.force_exit, self.should_exit = self.should_exit, True
+
 
 def serve(host: str, port: int, on_ready: Callable[[int], None]) -> None:
     config = uvicorn.Config(
@@ -37,6 +56,7 @@ def serve(host: str, port: int, on_ready: Callable[[int], None]) -> None:
         log_config=None,
         access_log=False,
         proxy_headers=False,
+        ws=DroppingProtocol,
         ws_max_size=_MAX_FRAME_BYTES,
         ws_per_message_deflate=False,
         timeout_graceful_shutdown=2,

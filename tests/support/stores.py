@@ -1,9 +1,13 @@
 """Throwaway databases and Redis servers."""
 
+import os
+import shutil
 import socket
+import sqlite3
 import subprocess
+import tempfile
 import time
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from urllib.parse import urlsplit
 from uuid import uuid4
 
@@ -64,3 +68,46 @@ class Redis:
 
     def __exit__(self, *_):
         self.stop()
+
+
+class Postgres:
+    """A PostgreSQL server of the test's own, which it may crash and start."""
+
+    def __init__(self):
+        self.port = free_port()
+        self.url = f"postgres://postgres@127.0.0.1:{self.port}/postgres"
+
+    def __enter__(self):
+        self.folder = tempfile.mkdtemp(prefix="sobesobe-postgres-")
+        self._user = "postgres" if os.geteuid() == 0 else None  # it will not run as root
+        if self._user:
+            shutil.chown(self.folder, self._user)
+        self._run("initdb", "--auth=trust", "--username=postgres", "--encoding=UTF8", "--no-sync")
+        self.start()
+        return self
+
+    def __exit__(self, *_):
+        self.crash(check=False)
+        shutil.rmtree(self.folder)
+
+    def start(self):
+        settings = f"-p {self.port} -c listen_addresses=127.0.0.1 -c unix_socket_directories=''"
+        self._run("pg_ctl", "start", "--wait", "--log", f"{self.folder}/log", "--options", settings)
+
+    def crash(self, check=True):
+        self._run("pg_ctl", "stop", "--wait", "--mode=immediate", check=check)
+
+    def _run(self, program, *arguments, check=True):
+        command = [needs.program(program), "-D", self.folder, *arguments]
+        subprocess.run(command, user=self._user, cwd=self.folder, stdout=subprocess.DEVNULL, check=check)
+
+
+@contextmanager
+def database_of(server):
+    """A connection of the test's own to a server's database."""
+    url = server.environment.get("DATABASE_URL")
+    path = server.folder / "sobesobe.sqlite3"
+    with closing(
+        psycopg.connect(url, autocommit=True) if url else sqlite3.connect(path, 30, isolation_level=None)
+    ) as db:
+        yield db

@@ -44,8 +44,6 @@ class Command(BaseCommand):
             server.serve(address, port, lambda bound: self.announce(address, bound))
         except CannotStart as failure:
             raise CommandError(failure) from None
-        except KeyboardInterrupt:  # uvicorn raises it again once it has stopped
-            return
 
     def announce(self, host: str, port: int) -> None:
         shown = {"0.0.0.0": "127.0.0.1", "::": "[::1]"}.get(host, f"[{host}]" if ":" in host else host)

@@ -1,0 +1,110 @@
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack
+
+import httpx
+import pytest
+
+from tests.faults.crowd import Crowd
+from tests.support.clients import refusal
+from tests.support.server import Server
+from tests.support.stores import Postgres, Redis, eventually
+
+
+class Cluster:
+    def __init__(self, stack, folder):
+        self.postgres, self.redis = stack.enter_context(Postgres()), stack.enter_context(Redis())
+        self.environment = {
+            "DATABASE_URL": self.postgres.url,
+            "REDIS_URL": self.redis.url,
+            "SOBESOBE_SECRET_KEY": "one key for all servers, long enough to sign with",
+        }
+        self.servers = [
+            Server(folder / kind, SOBESOBE_SERVER=kind, **self.environment) for kind in ("daphne", "uvicorn")
+        ]
+        for server in self.servers:  # at the same moment, on an empty database
+            stack.callback(server.launch().stop)
+        for server in self.servers:
+            server.wait_until_ready()
+
+
+@pytest.fixture(scope="module")
+def cluster(tmp_path_factory):
+    with ExitStack() as stack:
+        yield Cluster(stack, tmp_path_factory.mktemp("cluster"))
+
+
+def test_two_servers_are_one_site_and_one_of_them_may_be_killed(cluster):
+    with Crowd(*cluster.servers) as crowd:
+        crowd.play_on(5)
+        cluster.servers[0].kill()
+        crowd.play_on(5)
+        cluster.servers[0].start()
+    assert not any("Traceback" in server.log for server in cluster.servers)
+
+
+def test_listeners_lose_nothing_while_redis_is_down_or_when_it_returns(cluster):
+    with Crowd(*cluster.servers) as crowd:
+        cluster.redis.stop()
+        crowd.play_on(5)
+        cluster.servers[1].stop()
+        cluster.servers[1].start()  # with no Redis to be found
+        crowd.play_on()
+        cluster.redis.start()
+    assert set(crowd.statuses) <= {200, 201, 400, 409}
+
+
+def test_while_postgresql_is_down_moves_get_a_503_and_afterwards_nothing_is_lost(cluster):
+    with Crowd(*cluster.servers) as crowd:
+        ana, rui = crowd.people
+        code = ana.open_table("sobesobe", 2, others=[rui])
+        with rui.socket(code) as socket:
+            socket.receive()
+            cluster.postgres.crash()
+            socket.send({"action": "look"})
+            assert socket.receive()["error"]["code"] == "SERVICE_UNAVAILABLE"
+            assert refusal(rui.post(f"/api/tables/{code}/moves", json={"action": "look"})) == (
+                503,
+                "SERVICE_UNAVAILABLE",
+            )
+            cluster.postgres.start()
+            crowd.play_on()
+            socket.send({"action": "look"})
+            assert socket.until(lambda table: table.get("seq") != 1)["seq"] == 2
+
+
+def test_the_same_move_raced_through_two_servers_is_made_once(cluster):
+    ana, rui = (cluster.servers[0].person() for _ in range(2))
+    with Crowd(*cluster.servers), ThreadPoolExecutor(2) as threads:
+        for move, statuses in [({"action": "look"}, [200, 409]), ({"action": "look", "moveId": "a"}, [200, 200])] * 3:
+            code = ana.open_table("sobesobe", 2, others=[rui])
+            urls = [f"{server.url}/api/tables/{code}" for server in cluster.servers]
+            assert [rui.get(url).json()["seq"] for url in urls] == [1, 1]
+            answers = threads.map(lambda url, move=move: rui.post(f"{url}/moves", json=move), urls)
+            assert sorted(answer.status_code for answer in answers) == statuses
+            assert [rui.get(url).json()["seq"] for url in urls] == [2, 2]
+
+
+def test_presence_and_bans_hold_across_servers(cluster):
+    first, second = cluster.servers
+    ana, rui = first.person(), first.person()
+    code = ana.open_table("sobesobe", 2, others=[rui])
+    with rui.socket(code, second) as far:
+        far.receive()
+        with rui.socket(code, first) as near:
+            near.receive()
+        rui.move(code, "look")
+        assert not far.receive()["seats"][1]["away"]
+        ban = f"Sanction.objects.create(user=User.objects.get(username='{rui.username}'), kind='ban', reason='test')"
+        first.command("shell", "--command", ban)
+        assert far.receive()["error"]["details"]["banned"]
+    eventually(lambda: ana.table(code)["seats"][1]["away"])
+
+
+def test_rates_are_counted_across_servers(cluster, new_server):
+    servers = [new_server(**cluster.environment, SOBESOBE_RATE_LIMITS="on").launch() for _ in range(2)]
+    urls = [f"{server.wait_until_ready().url}/api/auth/login" for server in servers]
+    with httpx.Client(trust_env=False) as client:
+        statuses = [
+            client.post(url, json={"usernameOrEmail": "nobody", "password": "x"}).status_code for url in urls * 6
+        ]
+    assert statuses == [401] * 10 + [429] * 2

@@ -1,0 +1,134 @@
+import pytest
+from django.db import connection
+from django.utils import timezone
+
+from accounts.models import Record
+from games import log, referee, services
+from games.engine.judging import judge
+from games.engine.match import Reason
+from games.models import Move
+from games.sobesobe.rules import RULES
+from lobby.models import Status
+from lobby.services import create_table
+from sobesobe_site.errors import Refusal
+
+
+@pytest.fixture
+def players(member):
+    return [member(name) for name in ("ana", "rui", "eva")]
+
+
+def started(players, seed=None):
+    table = create_table(host=players[0], game="sobesobe", capacity=len(players))
+    for player in players[1:]:
+        services.join_table(table=table, user=player)
+    services.start_game(table=table, by=players[0], seed=seed)
+    return table
+
+
+@pytest.fixture
+def table(players):
+    return started(players)
+
+
+def next_move(match, move_id=""):
+    seat = match.to_act[0]
+    return referee.move(seat, match.legal_actions(seat)[0], move_id)
+
+
+def play_on(table, moves):
+    match = log.current_match(table.pk)
+    for _ in range(moves):
+        if not match.is_over:
+            match = referee.submit(table.pk, next_move(match)).after
+    return match
+
+
+def move_on_another_server(table, proposal):
+    """Write a move that this process's cache knows nothing of."""
+    step = judge(log.cached(table.pk).match, proposal, timezone.now())
+    log.as_row(table.pk, step.entry).save()
+    return step.match
+
+
+def test_the_log_alone_gives_the_same_game(table):
+    played = play_on(table, 60)
+    log.forget_all()
+    assert log.current_match(table.pk) == played
+    assert list(Move.objects.values_list("seq", flat=True).order_by("seq")) == list(range(1, played.seq + 1))
+
+
+def test_the_log_holds_the_shuffled_deck(table):
+    assert len(set(Move.objects.get(seq=1).draws[0])) == 40
+
+
+def test_a_stored_game_loads_even_if_a_corrected_rule_would_refuse_its_moves(table, monkeypatch):
+    played = play_on(table, 20)
+    log.forget_all()
+    monkeypatch.setattr(type(RULES), "check", lambda *_: pytest.fail("checked again"))
+    assert log.current_match(table.pk) == played
+
+
+def test_a_move_id_makes_one_move_even_after_a_restart(table):
+    proposal = next_move(log.current_match(table.pk), "once")
+    assert not referee.submit(table.pk, proposal).is_repeat
+    latest = play_on(table, 5)
+    log.forget_all()
+    again = referee.submit(table.pk, proposal)
+    assert again.is_repeat
+    assert again.after.seq == latest.seq == Move.objects.count()
+
+
+def test_the_loser_of_a_race_catches_up_and_is_checked_again(table):
+    look = referee.move(2, "look")
+    move_on_another_server(table, look)
+    with pytest.raises(Refusal, match="WRONG_ROUND_PHASE"):
+        referee.submit(table.pk, look)
+    assert Move.objects.count() == 2
+
+
+def test_a_refusal_from_a_stale_cache_is_checked_against_the_log(table):
+    ahead = move_on_another_server(table, referee.move(2, "trump C"))
+    assert referee.submit(table.pk, next_move(ahead)).after.seq == 3
+
+
+def test_the_same_seed_deals_the_same_cards_and_is_unrated(players):
+    first, second, other = (play_on(started(players, seed), 40) for seed in (7, 7, 8))
+    assert first.state == second.state != other.state
+    assert not first.setup.rated
+
+
+def test_a_finished_game_is_recorded_with_its_last_move_and_takes_no_more(table):
+    services.end_game(table_id=table.pk, reason=Reason.HOST, loser=0)
+    table.refresh_from_db()
+    assert table.status == Status.FINISHED
+    assert Record.objects.values_list("rank", "rated").get(seat=0) == (3, True)
+    with pytest.raises(Refusal, match="WRONG_GAME_PHASE"):
+        referee.submit(table.pk, referee.move(2, "look"))
+
+
+def test_abandoning_is_a_loss_and_with_nobody_left_the_game_is_abandoned(table, players):
+    for player in players[1], players[1], players[0]:
+        services.leave_table(table=table, user=player)
+    with pytest.raises(Refusal, match="FORBIDDEN"):
+        services.play(table=table, user=players[1], action="look")
+    services.leave_table(table=table, user=players[2])
+    table.refresh_from_db()
+    assert table.status == Status.ABANDONED
+    assert list(Record.objects.order_by("seat").values_list("rank", "won")) == [(2, False), (3, False), (2, False)]
+
+
+def test_a_rest_move_makes_few_queries_however_long_the_game(table, players, api, django_assert_max_num_queries):
+    for moves in 0, 25:
+        proposal = next_move(play_on(table, moves))
+        client = api(players[proposal.seat])
+        with django_assert_max_num_queries(7):
+            assert client.post(f"/api/tables/{table.code}/moves", {"action": proposal.action}).status_code == 200
+
+
+def test_sqlite_waits_for_the_disk(db):
+    if connection.vendor != "sqlite":
+        pytest.skip("about SQLite's settings")
+    with connection.cursor() as cursor:
+        settings = [cursor.execute(f"PRAGMA {name}").fetchone()[0] for name in ("journal_mode", "synchronous")]
+    assert (settings, connection.transaction_mode) == (["wal", 2], "IMMEDIATE")
