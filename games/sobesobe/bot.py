@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from random import Random
 
-from games.engine.bots import Bot, random_bot
+from games.engine.bots import Bot, Search, random_bot
 from games.engine.cards import Card, Cards, Rank, Suit, of_suit
 from games.sobesobe.actions import Action, CallTrump, Decide, Exchange, Look, PlayCard
 from games.sobesobe.deck import DECK, beats, strength, winning
@@ -116,4 +116,4 @@ def _follow(view: View, cards: Cards) -> Card:
     return max(winners, key=strength)
 
 
-BOTS: dict[str, Bot] = {"random": random_bot, "easy": easy, "normal": normal}
+BOTS: dict[str, Bot] = {"random": random_bot, "easy": easy, "normal": normal, "hard": Search("games.sobesobe.search")}
