@@ -33,9 +33,9 @@ def action_in(message: Message) -> Action:
     raise Refusal("INVALID_MESSAGE", "A message's type is SELECT_PIECE, PLACE_PIECE, CALL_QUARTO or PING.")
 
 
-def _id(value: object) -> int:
+def _id(value: Any) -> int:
     # JSON has one kind of number, so 3.0 is 3; but Python's True is a number too.
-    return PIECES.index(value) if type(value) in (int, float) and value in PIECES else _NO_SUCH_ID
+    return int(value) if type(value) in (int, float) and value in PIECES else _NO_SUCH_ID
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,5 +1,9 @@
+from typing import Any
+
 from django.urls import path
 
 from games.quarto.contract.socket import RoomSocket
 
-websocket_urlpatterns = [path("api/games/quarto/ws/<str:code>", RoomSocket.as_asgi())]
+_room: Any = RoomSocket.as_asgi()
+
+websocket_urlpatterns = [path("api/games/quarto/ws/<str:code>", _room)]
