@@ -1,15 +1,14 @@
-from typing import TYPE_CHECKING
+from typing import Any
 
 from django.contrib import admin, messages
 from django.db.models import QuerySet
 from django.http import HttpRequest
 from django.utils.translation import gettext, gettext_lazy
 
+from accounts.admin.base import ModelAdmin, is_offered_lookup
 from games.giretra.contract.seating import site_patience
 from games.giretra.contract.trial import try_out
 from games.giretra.models import RemoteBot
-
-ModelAdmin = admin.ModelAdmin[RemoteBot] if TYPE_CHECKING else admin.ModelAdmin
 
 
 @admin.register(RemoteBot)
@@ -18,6 +17,13 @@ class RemoteBotAdmin(ModelAdmin):
     list_filter = ["enabled"]
     search_fields = ["name", "url"]
     actions = ["test_bot"]
+
+    def get_exclude(self, request: HttpRequest, obj: Any = None) -> list[str]:
+        return [] if self.has_change_permission(request) else ["key"]
+
+    def lookup_allowed(self, lookup: str, value: str, request: HttpRequest | None = None) -> bool:
+        # Else `?key__startswith=` would spell a key out for staff who may only look.
+        return is_offered_lookup(self, lookup)
 
     @admin.action(description=gettext_lazy("Test this bot"), permissions=["change"])
     def test_bot(self, request: HttpRequest, bots: QuerySet[RemoteBot]) -> None:

@@ -198,7 +198,7 @@ def _stake(contract: Contract) -> str:
 def _guidance(view: View) -> str:
     contract = view.deal.contract
     if view.phase is Phase.CUT:
-        return _("Pick a card to cut there. Your partner sits across from you.")
+        return _("Pick one of the bright cards to cut there. The deck is freshly shuffled.")
     if not contract and not view.deal.calls:
         return _("You must open. A trump suit wants its Jack and 9, No trumps wants Aces, and All trumps wants Jacks.")
     if not contract:

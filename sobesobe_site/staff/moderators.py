@@ -28,6 +28,7 @@ PERMISSIONS = {
     "games.view_botsession",
     "games.view_game",
     "games.view_move",
+    "giretra.view_remotebot",
     "lobby.view_seat",
     "lobby.view_table",
     "reports.view_report",

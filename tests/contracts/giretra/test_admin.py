@@ -1,4 +1,5 @@
 import pytest
+from django.contrib.auth.models import Permission
 from django.urls import reverse
 
 from games.giretra.game import GAME
@@ -55,3 +56,13 @@ def test_the_test_quotes_a_wrong_answer_as_text(staff):
 
 def test_the_test_says_when_nothing_listens(staff):
     assert "ConnectError" in verdict(staff, f"http://127.0.0.1:{free_port()}")
+
+
+def test_staff_who_may_only_look_cannot_read_a_key(client, member):
+    looker = member("looker", is_staff=True)
+    looker.user_permissions.add(Permission.objects.get(codename="view_remotebot"))
+    client.force_login(looker)
+    bot = RemoteBot.objects.create(name="Rakoto", url="http://bots", key="sesame")
+    page = client.get(reverse("admin:giretra_remotebot_change", args=[bot.pk])).text
+    assert ("Rakoto" in page, "sesame" in page) == (True, False)
+    assert client.get(reverse("admin:giretra_remotebot_changelist"), {"key__startswith": "s"}).status_code == 400
