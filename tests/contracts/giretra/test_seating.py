@@ -28,9 +28,12 @@ def sit_with(host, level):
 
 def play_until(host, code, done):
     """Make the host's moves until `done(view)`, on the host's own turn or at the end."""
+    table = {"seq": 0}
     with host.socket(code) as socket:
         while True:
-            table = socket.until(lambda table: table["legalActions"] or table["result"])
+            table = socket.until(
+                lambda new, seq=table["seq"]: new["seq"] > seq and (new["legalActions"] or new["result"])
+            )
             if table["result"] or done(table["view"]):
                 return table
             socket.send({"action": "accept" if "accept" in table["legalActions"] else table["legalActions"][0]})
@@ -78,8 +81,8 @@ def test_a_bot_that_lost_its_session_gets_a_new_one_and_keeps_its_seat(site, bot
     assert len(bot.bodies("sessions")) == 4
 
 
-def test_a_restart_keeps_both_kinds_of_session_and_a_silent_bot_stalls_no_table(new_server):
-    server = new_server(SOBESOBE_REMOTE_BOT_DECISION_TIMEOUT="1")
+def test_sessions_are_kept_or_cleaned_up_across_a_crash_and_a_silent_bot_stalls_no_table(new_server):
+    server = new_server(clocked=True, SOBESOBE_REMOTE_BOT_DECISION_TIMEOUT="1")
     with bot_server() as bot:
         level = register(server, "Rabe", bot.url)
         host = server.start().person()
@@ -87,16 +90,23 @@ def test_a_restart_keeps_both_kinds_of_session_and_a_silent_bot_stalls_no_table(
         code = sit_with(host, level)
         view = play_until(host, code, lambda view: len(view["deal"]["tricks"]) == 1)["view"]
         eventually(lambda: len(bot.bodies("card-played")) == 4 + len(view["deal"]["trick"]))
+        bot.fault = on("DELETE", SILENCE)
+        ended = host.open_table("giretra", 4, bots=[level, "easy", "easy"])
+        play_until(host, ended, lambda view: True)
+        host.post(f"/api/tables/{ended}/leave")
+        eventually(lambda: bot.bodies("DELETE"))
         server.kill()
-        server.start()
+        bot.fault, deletes = on("nothing", None), len(bot.bodies("DELETE"))
+        server.start().advance(61)
+        eventually(lambda: len(bot.bodies("DELETE")) > deletes)
 
         cut = example_calls()["choose-cut"][0]
         assert httpx.post(f"{server.url}/api/sessions/{served}/choose-cut", json=cut, trust_env=False).is_success
         play_until(host, code, lambda view: len(view["deal"]["tricks"]) == 3)
         heard = [str(body["card"]) for body in bot.bodies("card-played")]
-        assert len(bot.bodies("sessions")) == 1
+        assert [body["position"] for body in bot.bodies("sessions")] == ["Top", "Left"]
         assert len(set(heard)) == len(heard) >= 8
 
         bot.fault = on("choose-card", SILENCE)
         assert a_deal_is_scored(play_until(host, code, a_deal_is_scored)["view"])
-        eventually(lambda: bot.bodies("DELETE"))
+        eventually(lambda: bot.paths[-1] == "/api/sessions/Top")

@@ -25,7 +25,7 @@ def board(state, seat):
 
 def test_every_legal_move_has_a_button_and_every_event_has_words():
     for turn in play(RULES, 4, {}, 1, BOTS["random"], 150):
-        seat = turn.state.turn
+        seat = turn.state.turn or 0
         drawn = board(turn.state, seat)
         buttons = [*drawn.hand, *drawn.extra["ribbon"], *drawn.extra["ladder"], *drawn.extra["replies"]]
         enabled = {button.move.action for button in buttons if button and button.move and button.move.legal}
