@@ -117,12 +117,15 @@ class LobbySocket(AsyncJsonWebsocketConsumer):
             async with AsyncExitStack() as stack:
                 if user:
                     await stack.enter_async_context(present(user.pk, game=""))
-                    stack.callback(access.watch(user, lambda why: spawn(self.close(4000 + why.status))))
+                    stack.callback(access.watch(user, self.turn_away))
                 self.watching.add(changed)
                 stack.callback(self.watching.discard, changed)
                 await self.keep_current(user.pk if user else None, changed)
         except Refusal as refusal:
-            await self.close(4000 + refusal.status)
+            self.turn_away(refusal)
+
+    def turn_away(self, why: Refusal) -> None:
+        spawn(self.close(4000 + why.status))
 
     async def keep_current(self, user_id: int | None, changed: asyncio.Event) -> None:
         shown = ""

@@ -1,19 +1,24 @@
 import re
+from functools import partial
 
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.playing import add_bot, assert_accessible, make_move, open_table, take_seat
+from tests.browser.playing import add_bot, assert_accessible, first_legal, make_move, open_table, take_seat
 
 
-@pytest.fixture
-def pair(visit):
+def sit_down(visit):
     """Ana and Rui at a game of SobeSobe with a turn clock. Rui is to call trump."""
     ana = visit()
     rui = take_seat(visit(open_table(ana, "sobesobe", name="Ana", seats=2, private=True, clock=300)), "Rui")
     ana.click("#start")
     expect(rui.locator("#do-look")).to_be_visible()
     return ana, rui
+
+
+@pytest.fixture
+def pair(visit):
+    return sit_down(visit)
 
 
 def hand(page):
@@ -75,6 +80,31 @@ def test_ticks_focus_and_closed_panels_survive_another_players_move(pair):
     expect(box).to_be_checked()
     expect(box).to_be_focused()
     expect(ana.locator("#sheet table")).to_be_hidden()
+
+
+def test_a_finished_trick_is_held_and_the_page_outlives_a_restart(visit, new_server):
+    server = new_server(SOBESOBE_BOT_PACE="600").start()
+    ana, rui = pair = sit_down(partial(visit, server=server))
+    ana.clock.install()
+    rui.clock.install()
+    for page, button in [(rui, "#do-look"), (rui, "#do-trump-c"), (rui, "#do-exchange"), (ana, "#do-exchange")]:
+        make_move(page, page.locator(button))
+    for page in (rui, ana):
+        expect(page.locator("#prompt")).to_contain_text("play a card")
+        make_move(page, first_legal(page))
+    expect(rui.locator(".trick.taken")).to_be_visible()
+    winner, loser = pair if ana.locator(".my-turn").count() else pair[::-1]
+
+    make_move(winner, first_legal(winner))
+    server.kill()
+    expect(loser.locator("#offline")).to_be_visible()
+    expect(loser.locator(".trick.taken > li")).to_have_count(2)
+
+    server.start()
+    loser.clock.fast_forward(600_000)
+    expect(loser.locator("#trick > li")).to_have_count(1)
+    expect(loser.locator("#offline")).to_be_hidden()
+    make_move(loser, first_legal(loser))
 
 
 def test_the_second_click_of_a_double_click_makes_no_move(pair):

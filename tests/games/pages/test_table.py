@@ -5,7 +5,9 @@ import pytest
 from django.urls import reverse
 from pytest_django.asserts import assertContains, assertNotContains, assertRedirects
 
-from games import services
+from games import referee, services
+from games.engine.judging import Proposal
+from games.engine.match import Kind, Reason
 from games.pages.drawing import draw_replay, draw_table
 from games.pages.seating import spots
 from games.snapshots import load_snapshot
@@ -98,6 +100,16 @@ def test_a_replay_opens_all_hands_only_once_the_game_is_over(playing, ana, rui):
 
     assert cards_in(replay) == hand_of(match, 0) | hand_of(match, 1)
     assert 'name="action"' not in replay
+
+
+def test_the_log_tells_of_a_clock_that_ran_out_and_of_a_game_called_off(playing, ana):
+    referee.submit(playing.pk, Proposal(Kind.TIMEOUT, 1, "look", after=1))
+    services.shut_table(table=playing, reason=Reason.STAFF)
+
+    html = draw_table(load_snapshot(playing.pk), ana.pk)
+
+    for words in ("Rui ran out of time", "The game was called off", "A moderator ended the game"):
+        assert words in html
 
 
 def test_leaving_a_game_asks_first(browse, playing, ana):
