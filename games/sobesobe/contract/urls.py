@@ -10,8 +10,6 @@ urlpatterns = [
     path("auth/user", UserViewSet.as_view({"get": "own"})),
     path("users/<userId>", UserViewSet.as_view({"get": "retrieve", "put": "update"})),
     path("users/<userId>/statistics", UserViewSet.as_view({"get": "statistics"})),
-    path("games", GameViewSet.as_view({"get": "games", "post": "create"})),
-    path("games/<gameId>", GameViewSet.as_view({"get": "retrieve", "delete": "destroy"})),
     *(path(f"games/<gameId>/{name}", GameViewSet.as_view({"get": name})) for name in ("state", "scores")),
     *(
         path(f"games/<gameId>/{name}", GameViewSet.as_view({"post": name}))

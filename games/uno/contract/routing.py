@@ -20,7 +20,7 @@ from lobby.presence import present
 from sobesobe_site.errors import Refusal, Unauthenticated
 
 server = Server()
-mounts = {"/socket.io/": socketio.ASGIApp(server)}
+mounts = {"/socket.io/": server}
 
 _stays: dict[str, AsyncExitStack] = {}
 

@@ -9,6 +9,8 @@ from typing import Any
 import engineio
 import socketio
 from django.conf import settings
+from engineio.packet import Packet, packet_names
+from engineio.payload import Payload
 
 from doors.background import spawn
 from doors.callers import is_same_origin
@@ -34,6 +36,8 @@ class _Engine(engineio.AsyncServer):
 
 
 class Server(socketio.AsyncServer):
+    """It is its own ASGI application."""
+
     def __init__(self) -> None:
         self._rates: dict[str, MessageRate] = {}
         super().__init__(
@@ -46,6 +50,12 @@ class Server(socketio.AsyncServer):
             logger=logger,
             engineio_logger=logger,
         )
+
+    async def __call__(self, scope: Any, receive: Any, send: Any) -> None:
+        async def receive_readable() -> Any:
+            return _readable(await receive())
+
+        await self.handle_request(scope, receive_readable, send)
 
     async def tell(self, sid: str, name: str, body: Body) -> None:
         """Emit to one client, once it has room for more."""
@@ -120,6 +130,20 @@ class Server(socketio.AsyncServer):
             kind = None
         if kind not in (socketio.packet.CONNECT, socketio.packet.DISCONNECT):
             raise Refusal("INVALID_REQUEST", "This socket only brings news. Make moves through the REST routes.")
+
+
+def _readable(event: dict[str, Any]) -> dict[str, Any]:
+    """Engine.IO raises on what it cannot decode. Make that an empty message, which is refused like any other."""
+    try:
+        if event.get("body"):
+            packets = Payload(encoded_payload=event["body"].decode()).packets
+        else:
+            packets = [] if event.get("text") is None else [Packet(encoded_packet=event["text"])]
+        if all(packet.packet_type < len(packet_names) for packet in packets):
+            return event
+    except (ValueError, LookupError, RecursionError):
+        pass
+    return {**event, "body": b"4"} if "body" in event else {**event, "text": "4"}
 
 
 def _stamped(body: Body) -> Body:

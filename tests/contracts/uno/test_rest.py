@@ -110,7 +110,7 @@ def test_starting(people):
 def test_any_other_body_creates_sobesobe(people):
     created = people.ana.post("/api/games", {"maxPlayers": 4})
     assert created.status_code == 201
-    assert people.ana.get(f"/api/games/{created.json()['gameId']}").json()["maxPlayers"] == 4
+    assert people.ana.get(f"/api/games/{created.json()['id']}").json()["maxPlayers"] == 4
 
 
 def test_the_same_seed_deals_the_same_cards_and_is_unrated(people):

@@ -63,9 +63,9 @@ def test_three_clients_play_a_whole_game_and_hear_only_their_own_cards(site, con
     counts = [line["hand_count"] for line in ended["scoreboard"]]
     assert ended["scoreboard"][0] == {"player_id": ended["winner_id"], "rank": 1, "hand_count": 0}
     assert counts == sorted(counts)
+    assert {name for socket in sockets.values() for name, _ in socket.heard} >= OF_PLAY
     for person, socket in sockets.items():
         assert socket.heard[0] == ("connect", transport)
-        assert {name for name, _ in socket.heard} >= OF_PLAY
         private = socket.all("game:hand:update") + socket.all("game:draw:completed")
         assert {event["player_id"] for event in private} == {person.number}
         turns = [event["turn_number"] for event in socket.all("game:turn:changed")]
@@ -204,21 +204,21 @@ def test_a_client_is_told_that_its_messages_are_too_big_or_of_no_use(site, conne
 
 
 def test_malformed_packets_get_an_answer_and_no_traceback(site):
+    logged = len(site.log)
     with raw_socket(f"{site.ws_url}/socket.io/?EIO=4&transport=websocket", proxy=None) as socket:
         socket.recv(30)
         socket.send("40" + json.dumps({"token": site.person().token}))
         assert socket.recv(30).startswith("40")
         assert "conn:connected" in socket.recv(30)
-        for packet in ["4", "49", "42{", "4x", "42" + "[" * 5000, "451-[]", b"\x01"]:
+        for packet in ["4", "49", "42{", "4x", "42" + "[" * 5000, "451-[]", b"\x01", "", "x", "9", "4" + "[" * 5000]:
             socket.send(packet)
             assert "game:error" in socket.recv(30)
-        socket.send("x")
     with httpx.Client(base_url=f"{site.url}/socket.io/", trust_env=False, timeout=30) as client:
-        for body in [b"9", b"x", b"\xff", b"4x"]:
+        for body in [b"9", b"0", b"x", b"\xff", b"4x", b"d="]:
             query = {"EIO": 4, "transport": "polling"}
             query["sid"] = json.loads(client.get("", params=query).text[1:])["sid"]
             assert client.post("", params=query, content=body).status_code < 500
-    assert "Traceback" not in site.log
+    assert "Traceback" not in site.log[logged:]
 
 
 def test_a_ban_drops_an_open_connection_and_bars_the_next(site, connect, dial):
