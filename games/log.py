@@ -1,7 +1,7 @@
 """Reading games from their logs, through a bounded cache of the live ones."""
 
 import threading
-from collections import OrderedDict
+from collections import OrderedDict, deque
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
@@ -15,6 +15,7 @@ from sobesobe_site.errors import Refusal
 from sobesobe_site.errors import gettext_noop as _
 
 CACHED_GAMES = 5000
+CACHED_FINISHED_GAMES = 200
 
 
 @dataclass(slots=True)
@@ -27,6 +28,7 @@ class LiveGame:
 
 
 _cache: OrderedDict[int, LiveGame] = OrderedDict()
+_finished: deque[int] = deque()
 _lock = threading.Lock()
 
 Gauge("sobesobe_cached_games", "Games whose state this server holds in memory").set_function(_cache.__len__)
@@ -79,6 +81,10 @@ def remember(table_id: int, steps: Iterable[Step], live: LiveGame | None) -> Liv
             live.match = match
         if table_id not in _cache or _cache[table_id].match.seq < live.match.seq:
             _cache[table_id] = live
+        if match and match.is_over:
+            _finished.append(table_id)
+            if len(_finished) > CACHED_FINISHED_GAMES:
+                _cache.pop(_finished.popleft(), None)
         if len(_cache) > CACHED_GAMES:
             _cache.popitem(last=False)
     return live
@@ -87,6 +93,7 @@ def remember(table_id: int, steps: Iterable[Step], live: LiveGame | None) -> Liv
 def forget_all() -> None:
     with _lock:
         _cache.clear()
+        _finished.clear()
 
 
 def as_row(table_id: int, entry: Entry) -> Move:

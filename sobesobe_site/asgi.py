@@ -3,12 +3,13 @@
 import os
 from typing import Any
 
-from django.core.asgi import get_asgi_application
+import django
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "sobesobe_site.settings")
-_django = get_asgi_application()
+django.setup(set_prefix=False)
 
 from sobesobe_site.routing import routed  # noqa: E402  (it needs the apps loaded)
 from sobesobe_site.server.gate import Gate  # noqa: E402
+from sobesobe_site.server.handler import SiteHandler  # noqa: E402
 
-application: Any = Gate(routed(_django))
+application: Any = Gate(routed(SiteHandler()))

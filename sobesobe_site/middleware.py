@@ -1,11 +1,9 @@
 from collections.abc import Callable
 from typing import Any
 
-from asgiref.sync import iscoroutinefunction
 from django.db import InterfaceError, OperationalError
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.template.loader import render_to_string
-from django.utils.decorators import sync_and_async_middleware
 from django.utils.deprecation import MiddlewareMixin
 from django.utils.translation import gettext
 
@@ -20,7 +18,6 @@ def plain_api_path(path: str) -> str:
     return "/api/" + path.removeprefix("/api/").removeprefix("v1/").removesuffix("/")
 
 
-@sync_and_async_middleware
 def api_spellings(get_response: Callable[[HttpRequest], Any]) -> Callable[[HttpRequest], Any]:
     """Route `/api/v1/x/` as `/api/x`. A redirect would not do: it turns some clients' POST into a GET."""
 
@@ -28,10 +25,7 @@ def api_spellings(get_response: Callable[[HttpRequest], Any]) -> Callable[[HttpR
         request.path_info = plain_api_path(request.path_info)
         return get_response(request)
 
-    async def route_async(request: HttpRequest) -> Any:
-        return await route(request)
-
-    return route_async if iscoroutinefunction(get_response) else route
+    return route
 
 
 class RefusalMiddleware(MiddlewareMixin):

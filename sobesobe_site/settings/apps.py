@@ -12,7 +12,6 @@ GAMES = [
 INSTALLED_APPS = [
     "sobesobe_site",
     "daphne",
-    "servestatic",
     "accounts",
     "lobby",
     "chat",
@@ -36,7 +35,6 @@ INSTALLED_APPS = [
 
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
-    "servestatic.middleware.ServeStaticMiddleware",
     "corsheaders.middleware.CorsMiddleware",
     "csp.middleware.CSPMiddleware",
     "sobesobe_site.middleware.api_spellings",

@@ -30,6 +30,12 @@ def _database(url: str) -> dict[str, Any]:
     return dict(env.db_url_config(url))
 
 
+def _redis(url: str) -> str:
+    if url.partition("://")[0] not in {"redis", "rediss", "unix"}:
+        raise ValueError("give a redis:// address")
+    return url
+
+
 DATA_DIR = read("SOBESOBE_DATA_DIR", Path, user_data_path("sobesobe")).expanduser().resolve()
 try:
     DATA_DIR.mkdir(mode=0o700, parents=True, exist_ok=True)
@@ -48,14 +54,14 @@ if _default["ENGINE"].endswith("sqlite3"):
         "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL",
     }
 else:
-    # Under ASGI each request has a thread of its own, so connections come from a pool and are never kept.
+    # Requests have many threads, so each borrows a connection from a pool.
     _pool = {"min_size": 2, "max_size": 6 + read("SOBESOBE_DATABASE_POOL", count, 14), "timeout": 5}
     _default["OPTIONS"] = {"connect_timeout": 5, **_default.get("OPTIONS", {}), "pool": _pool}
     _default["CONN_HEALTH_CHECKS"] = True
 DATABASES = {"default": _default}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
-REDIS_URL = read("REDIS_URL", str, "")
+REDIS_URL = read("REDIS_URL", _redis, "")
 # The pub/sub layer, as the core layer drops messages past 100 a process and dies when idle.
 CHANNEL_LAYERS = (
     {"default": {"BACKEND": "channels_redis.pubsub.RedisPubSubChannelLayer", "CONFIG": {"hosts": [REDIS_URL]}}}
