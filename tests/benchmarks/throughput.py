@@ -1,0 +1,92 @@
+"""Quarto moves over its WebSocket protocol."""
+
+import json
+import time
+from contextlib import ExitStack
+
+from tests.benchmarks import measuring
+from tests.benchmarks.measuring import Peer, median_run, play, report, resident_bytes, site
+from tests.support.stores import Postgres, Redis
+
+RUNS = 3
+
+
+def show(name, run):
+    report(
+        name,
+        run["movesPerSecond"],
+        f"moves/s (p50 {run['p50Ms']} ms, p99 {run['p99Ms']} ms, {run['cpuMs']:.3f} CPU ms)",
+    )
+    return run["movesPerSecond"]
+
+
+def peer():
+    """Both servers beside boardgame.io, taking turns so that all meet the same weather."""
+    with ExitStack() as stack:
+        servers = {
+            "boardgame.io in memory": stack.enter_context(Peer(files=False)),
+            "boardgame.io on files": stack.enter_context(Peer(files=True)),
+            "daphne": stack.enter_context(site()),
+            "uvicorn": stack.enter_context(site(SOBESOBE_SERVER="uvicorn")),
+        }
+        runs = {name: [] for name in servers}
+        for _ in range(RUNS):
+            for name, server in servers.items():
+                runs[name].append(play(server))
+                measuring.settle(server.process)
+    memory, files, daphne, uvicorn = (show(name, median_run(runs[name])) for name in servers)
+    report("daphne against the peer in memory", daphne / memory, "times")
+    report("daphne against the peer on files", daphne / files, "times")
+    report("uvicorn against the peer in memory", uvicorn / memory, "times")
+
+
+def idle():
+    """The same load on a server with 5,000 idle sockets, and on one with none."""
+    for kind in "daphne", "uvicorn":
+        with site(SOBESOBE_SERVER=kind) as empty, site(SOBESOBE_SERVER=kind) as full, ExitStack() as stack:
+            stack.enter_context(measuring.idle_sockets(full, 100))
+            before = resident_bytes(full.process)
+            stack.enter_context(measuring.idle_sockets(full, 5000))
+            report(f"{kind}: memory for a socket", (resident_bytes(full.process) - before) / 5000 / 1000, "KB")
+            runs = {empty: [], full: []}
+            for server in [empty, full] * RUNS:
+                runs[server].append(play(server))
+                measuring.settle(server.process)
+            rates = [
+                show(f"{kind}: {name}", median_run(runs[server]))
+                for name, server in (("none", empty), ("5,000 idle", full))
+            ]
+            report(f"{kind}: with idle sockets against without", rates[1] / rates[0], "times")
+
+
+def tables():
+    """500 tables moving at once, against 50."""
+    with site() as server:
+        few, many = play(server, 1000, 50), play(server, 1000, 500)
+    show("50 tables at once", few)
+    show("500 tables at once", many)
+    report("CPU for a move, 500 tables against 50", many["cpuMs"] / few["cpuMs"], "times")
+
+
+def postgres():
+    """PostgreSQL and Redis on this machine too, with one server and with two."""
+    with Postgres() as database, Redis() as redis:
+        stores = {"DATABASE_URL": database.url, "REDIS_URL": redis.url, "SOBESOBE_SECRET_KEY": "benchmark" * 6}
+        with site(**stores) as first:
+            show("PostgreSQL, one server", play(first))
+            with site(**stores) as second:
+                measuring.settle(first.process)
+                loads = [measuring.start_load(server, 300, 25) for server in (first, second)]
+                runs = [json.loads(load.communicate()[0].splitlines()[-1]) for load in loads]
+    report("PostgreSQL, two servers with 25 tables each", sum(run["movesPerSecond"] for run in runs), "moves/s")
+
+
+def soak():
+    """Ten minutes of tables that are seated, played and left."""
+    with site() as server:
+        began = time.monotonic()
+        while (minutes := (time.monotonic() - began) / 60) < 10:
+            play(server)
+            report(
+                f"Memory after the run that began at minute {minutes:.1f}", resident_bytes(server.process) / 1e6, "MB"
+            )
