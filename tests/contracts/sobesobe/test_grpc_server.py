@@ -5,6 +5,8 @@ import shlex
 import socket
 import subprocess
 import sys
+import time
+from types import SimpleNamespace
 
 import grpc
 import pytest
@@ -12,6 +14,8 @@ import pytest
 from doors.background import CannotStart
 from doors.listening import listening
 from games.sobesobe.contract.rpc import server as grpc_server
+from games.sobesobe.contract.rpc.game_events_pb2 import PlayerAction
+from games.sobesobe.contract.rpc.service import GameEvents
 from tests.contracts.sobesobe.rest import new_game
 from tests.contracts.sobesobe.streams import NO_PROXY, Player, channel_to, ending
 from tests.support import needs
@@ -57,6 +61,18 @@ def test_a_certificate_that_cannot_be_used_stops_the_server(settings, monkeypatc
     settings.GRPC_CERTIFICATE, settings.GRPC_KEY = certificate, key
     with pytest.raises(CannotStart, match="SOBESOBE_GRPC_CERTIFICATE"):
         start_and_stop()
+
+
+def test_a_connection_may_make_fifty_calls_a_second(settings, time_machine):
+    settings.RATE_LIMITS = True
+    time_machine.move_to(time.time(), tick=False)
+
+    async def codes(peer, calls):
+        context = SimpleNamespace(peer=lambda: peer)
+        return [(await GameEvents().SendAction(PlayerAction(), context)).error_code for _ in range(calls)]
+
+    assert asyncio.run(codes("one", 51)) == ["TOKEN_INVALID"] * 50 + ["RATE_LIMITED"]
+    assert asyncio.run(codes("another", 1)) == ["TOKEN_INVALID"]
 
 
 def test_over_tls_streams_end_for_the_limit_a_ban_and_a_restart(new_server, tmp_path):

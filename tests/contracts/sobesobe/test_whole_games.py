@@ -5,8 +5,8 @@ from tests.support.clients import refusal
 
 
 @pytest.mark.parametrize(("seats", "ruleset"), [(2, "standard"), (3, "traditional"), (4, "standard"), (5, "standard")])
-def test_a_whole_game_over_http_adds_up(site, seats, ruleset):
-    people = [site.person() for _ in range(seats)]
+def test_a_whole_game_over_http_adds_up(person, seats, ruleset):
+    people = [person() for _ in range(seats)]
     game, seat = new_game(*people, ruleset=ruleset), 0
     while (state := people[seat].ok("GET", f"{game}/state"))["toAct"]:
         if seat not in state["toAct"]:
@@ -29,8 +29,8 @@ def test_a_whole_game_over_http_adds_up(site, seats, ruleset):
     assert points[winner] == min(points) <= 0
     assert state["prize"] == sum(max(0, left) for left in points) / 20
     assert refusal(people[0].post(f"{game}/rounds/current/look")) == (409, "WRONG_GAME_PHASE")
-    for seat, person in enumerate(people):
-        totals = person.ok("GET", "/api/auth/user")["statistics"]
+    for seat, player in enumerate(people):
+        totals = player.ok("GET", "/api/auth/user")["statistics"]
         assert totals == {
             "totalGamesPlayed": 1,
             "totalWins": int(seat == winner),
