@@ -72,6 +72,7 @@ def _draw(snapshot: Snapshot, match: Match, seat: int | None, legal: Sequence[st
         Sight(match.view(seat), seat, names, match.to_act, legal, match.log_for(seat), why_not),
         [_sitter(info, match, is_live="table" in context) for info in snapshot.table.seats],
         result=match.result,
+        shared_screen=any(info.companion for info in snapshot.table.seats),
         stopped=match.stopped and why_stopped(match.stopped, names),
         **context,
     )

@@ -65,11 +65,13 @@ def draw(
     *,
     result: Result | None = None,
     open_views: Sequence[Any] = (),
+    shared_screen: bool = False,
     **context: Any,
 ) -> SafeString:
     """The felt and its side panels.
 
-    `open_views` has every seat's own view, to lay all hands face up in a replay.
+    `open_views` has every seat's own view, to lay all hands face up in a replay. On a `shared_screen` the
+    winner is called by name, as “you” could be either player.
     """
     board = page.board(sight)
     seating = spots(len(sitters), sight.seat)
@@ -102,7 +104,7 @@ def draw(
         "last_trick": _laid(board.last_trick or (), seating, sight.names),
         "log": lines_for(page, sight.events, sight.names)[::-1],
         "result": result,
-        "headline": result and _headline(result, sight),
+        "headline": result and _headline(result, sight.names, None if shared_screen else sight.seat),
         "standings": result
         and sorted(zip(result.ranks, sight.names, board.places, strict=True), key=lambda row: row[0]),
     }
@@ -122,12 +124,12 @@ def _whose_turn(sight: Sight[Any]) -> str:
     return _("Waiting for %(names)s") % {"names": names} if names else ""
 
 
-def _headline(result: Result, sight: Sight[Any]) -> str:
+def _headline(result: Result, names: Sequence[str], you: int | None) -> str:
     if not result.winners:
         return _("It is a draw")
-    if sight.seat in result.winners:
+    if you in result.winners:
         return _("You win!")
-    *others, last = (sight.names[seat] for seat in result.winners)
+    *others, last = (names[seat] for seat in result.winners)
     if others:
         return _("%(names)s and %(last)s win") % {"names": ", ".join(others), "last": last}
     return _("%(name)s wins") % {"name": last}
