@@ -102,7 +102,9 @@ def test_an_illegal_card_says_why(visit):
         expect(page.locator("#result")).to_have_count(0)
         play_until(page, f"{barred}, #result")
 
-    page.locator(barred).first.click()
+    # By its left edge, under which lies the card before it.
+    box = page.locator(f"{barred} button").last.bounding_box()
+    page.mouse.click(box["x"] + box["width"] * 0.15, box["y"] + box["height"] / 2)
 
     expect(page.locator("#toast")).to_contain_text("must")
     expect(page.locator(f"{barred} button").first).to_be_disabled()
