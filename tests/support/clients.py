@@ -38,20 +38,21 @@ class Socket:
 
 
 class Person(httpx.Client):
-    """An HTTP client that has registered and holds a bearer token."""
+    """An HTTP client that has registered, unless it names an account, and holds a bearer token."""
 
-    def __init__(self, server, name):
+    def __init__(self, server, name, *, username=None):
         super().__init__(base_url=server.url, trust_env=False, verify=False, timeout=60)  # plain HTTP: load no CAs
         self.server, self.name = server, name
-        self.username = f"{name[:11]}_{uuid4().hex[:8]}"
-        account = {"username": self.username, "email": f"{self.username}@example.org", "displayName": name}
-        self.id = self.ok("POST", "/api/auth/register", {**account, "password": PASSWORD})["userId"]
+        self.username = username or f"{name[:11]}_{uuid4().hex[:8]}"
+        if username is None:
+            account = {"username": self.username, "email": f"{self.username}@example.org", "displayName": name}
+            self.ok("POST", "/api/auth/register", {**account, "password": PASSWORD})
         self.sign_in()
 
     def sign_in(self):
         self.headers.pop("Authorization", None)
         answer = self.ok("POST", "/api/auth/login", {"usernameOrEmail": self.username, "password": PASSWORD})
-        self.token = answer["accessToken"]
+        self.id, self.token = answer["user"]["id"], answer["accessToken"]
         self.headers["Authorization"] = f"Bearer {self.token}"
 
     def ok(self, method, path, body=None):
