@@ -3,6 +3,7 @@
 import json
 from collections import Counter
 from collections.abc import Sequence
+from typing import Any
 from urllib.parse import quote
 from uuid import uuid4
 
@@ -38,7 +39,7 @@ class RemotePlayer:
         if errors:
             raise PlayerError("; ".join(errors))
 
-    async def choose(self, view: View, legal: Sequence[Action]) -> Action:
+    async def choose(self, view: View, legal: Sequence[Any]) -> Any:
         path, body = messages.question(view, legal)
         if self._failures["decision"] >= MAX_FAILURES:
             raise PlayerError(f"{path} was not asked: the last {MAX_FAILURES} decisions got no answer")

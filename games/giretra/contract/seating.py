@@ -95,7 +95,7 @@ class Attendant:
         async with self.busy:
             assert self.player, "the bot has been told of the game"
             try:
-                return await self.player.choose(match.view(self.seat), match.legal_actions(self.seat))
+                action: Action = await self.player.choose(match.view(self.seat), match.legal_actions(self.seat))
             except BadStatus:
                 # That is how a server that has restarted, or let the session expire, says so. Start a new one.
                 with suppress(PlayerError):
@@ -103,6 +103,7 @@ class Attendant:
                 raise
             finally:
                 await self._store(errand.seat, session=self.player.session)
+            return action
 
     def _player_for(self, errand: Errand) -> RemotePlayer:
         bot = errand.bot

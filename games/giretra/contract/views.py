@@ -2,7 +2,7 @@
 
 import secrets
 from collections.abc import Callable
-from typing import Any
+from typing import Any, TypeVar
 from uuid import uuid4
 
 from drf_spectacular.types import OpenApiTypes
@@ -23,10 +23,12 @@ from games.giretra.contract.wire import Json
 
 GAME = "giretra"
 
+Handler = TypeVar("Handler", bound=Callable[..., Any])
+
 _SESSION = OpenApiParameter("sessionId", str, OpenApiParameter.PATH, description="As given when it was created.")
 
 
-def _in_a_session(path: str, summary: str, request: Any, response: Any = None) -> Any:
+def _in_a_session(path: str, summary: str, request: Any, response: Any = None) -> Callable[[Handler], Handler]:
     asked, answered = example_calls().get(path, (None, None))
     examples = [OpenApiExample("Example", asked, request_only=True)] if asked else []
     examples += [OpenApiExample("Example", answered, response_only=True)] if answered else []
