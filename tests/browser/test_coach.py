@@ -1,0 +1,39 @@
+from playwright.sync_api import expect
+
+from tests.browser.playing import assert_accessible, first_legal, make_move, play_now
+
+
+def give_up(page):
+    """End the game, and come back to its table."""
+    table = page.url
+    page.click('a[href$="/leave"]')
+    page.locator("main form button").first.click()
+    page.goto(table)
+
+
+def test_a_person_follows_a_hint_then_reviews_the_game_and_shares_its_replay(visit):
+    page = play_now(visit(width=360), "sobesobe")
+    page.click("#ask-hint")
+    expect(page.locator(".advice")).to_contain_text("Your chance of winning")
+    assert_accessible(page)
+    for _ in range(6):
+        page.wait_for_selector(".my-turn")
+        make_move(page, first_legal(page))
+    expect(page.locator(".advice")).to_have_count(0)
+    give_up(page)
+
+    page.get_by_role("link", name="Review").click()
+    expect(page.locator(".chart polyline")).to_be_attached()
+    assert_accessible(page)
+    page.get_by_role("link", name="Replay").click()
+    for _ in range(3):
+        page.keyboard.press("ArrowRight")
+    page.get_by_label("Previous move").click()
+    expect(page.locator("#count")).to_contain_text("2 / ")
+    page.wait_for_url("**/replay?move=2&seat=0")
+    assert_accessible(page)
+
+    friend = visit(page.url, java_script_enabled=False)
+    expect(friend.locator(".open-hand").first).to_be_visible()
+    friend.get_by_label("Next move").click()
+    expect(friend.locator("#count")).to_contain_text("3 / ")
