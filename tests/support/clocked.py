@@ -18,7 +18,10 @@ def follow_orders(traveller):
 
 if __name__ == "__main__":
     import time_machine
+    from twisted.internet.base import ReactorBase
 
+    # Twisted's own timers stay on real time, or a jump would drop idle connections and unanswered pings.
+    ReactorBase.seconds = staticmethod(time.monotonic)
     traveller = time_machine.travel(time.time() + float(sys.argv.pop(1))).start()
     threading.Thread(target=follow_orders, args=[traveller], daemon=True).start()
     main()
