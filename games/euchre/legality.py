@@ -15,8 +15,8 @@ def legal_actions(view: View) -> tuple[Action, ...]:
         return ()
     match deal.phase:
         case Phase.BIDDING:
-            calls = tuple(Call(suit, alone) for suit in _callable_suits(view) for alone in (False, True))
-            return calls if _is_stuck(view) else (Pass(), *calls)
+            passes = () if _is_stuck(view) else (Pass(),)
+            return (*passes, *(Call(suit, alone) for suit in _callable_suits(view) for alone in (False, True)))
         case Phase.DISCARD:
             return tuple(Discard(card) for card in view.hand)
         case Phase.DEFENCE:

@@ -168,7 +168,7 @@ def _sheet(view: View, names: Sequence[str]) -> Sheet:
     sides = _sides(view)
     columns = [wording.side_name(side, names) for side in sides] if view.seat is None else [_("Us"), _("Them")]
     rows = [
-        Row(str(number), [_gain(line.points[side], "·") for side in sides], line.contract and line.contract.trump)
+        Row(str(number), [_gain(line.points[side], "·") for side in sides], line.trump)
         for number, line in enumerate(view.sheet, start=1)
     ]
     return Sheet(columns, rows, [str(view.scores[side]) for side in sides])

@@ -93,7 +93,8 @@ def _played(view: View, worlds: Ints, contract: Contract) -> Floats:
     """Play the whole deal by rule of thumb."""
     position = Position(view.deal.eldest, makers=PARTNERSHIPS[team_of(contract.maker)])
     tricks = GAMES[contract.trump].roll_out(_seated(worlds, contract), position)
-    return _payoffs(view, contract)[tricks[:, 0, PARTNERSHIPS[team_of(view.player)]].sum(axis=-1)]
+    ours: Ints = tricks[:, 0, PARTNERSHIPS[team_of(view.player)]].sum(axis=-1)
+    return _payoffs(view, contract)[ours]
 
 
 def _weigh_cards(view: View, worlds: Ints, legal: Sequence[PlayCard]) -> list[float]:

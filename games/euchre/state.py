@@ -107,6 +107,10 @@ class Line:
     tricks: BySide
     points: BySide
 
+    @property
+    def trump(self) -> Suit | None:
+        return self.contract.trump if self.contract else None
+
 
 @dataclass(frozen=True, slots=True)
 class State:

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
+from games.engine.cards import Card
 from games.engine.events import Event
 from games.engine.seats import PARTNERSHIPS, team_of
 from games.euchre import events
@@ -47,7 +48,7 @@ def line(event: Event, names: Sequence[str]) -> Line | None:
 
 
 def _move_line(event: Event, names: Sequence[str]) -> Line | None:
-    card = None
+    card: Card | None = None
     match event:
         case events.Passed(seat):
             text = _("%(name)s passes.")
@@ -63,7 +64,7 @@ def _move_line(event: Event, names: Sequence[str]) -> Line | None:
             text = _("%(name)s plays the %(card)s.")
         case _:
             return None
-    return Line(text % {"name": names[seat], "card": card and card_name(card)})
+    return Line(text % {"name": names[seat], "card": card_name(card) if card else ""})
 
 
 def _scored(makers: int, tricks: BySide, points: BySide, names: Sequence[str]) -> str:

@@ -65,8 +65,8 @@ def _card_question(shadow: Shadow, turn: Turn, offered: Cards, reported: Card | 
     seat, tricks = turn.seat, _tricks_before(shadow, turn)
     contract = _contract_in_play(shadow, seat, tricks)
     plays = [play for trick in tricks for play in trick]
-    shown = [(trick[: trick.index(play)], (play.card,)) for trick in tricks for play in trick if play.seat == seat]
-    shown.append((tricks[-1], offered or ((reported,) if reported else ())))
+    earlier = [(trick[: trick.index(play)], (play.card,)) for trick in tricks for play in trick if play.seat == seat]
+    shown: Shown = [*earlier, (tricks[-1], (reported,) if reported else offered)]
     state = _after_discard(_after_bidding(_opening(shadow, seat), contract), shadow, seat, shown)
     while state.deal.phase is Phase.DEFENCE:
         state = _after(state, Defend(alone=state.deal.turn == contract.lone_defender))

@@ -22,6 +22,9 @@ from games.workers import Priority, think
 
 PLAYS_AT = "hard"
 
+_Handler = Callable[[Any, Request], Response]
+_Decorator = Callable[[_Handler], _Handler]
+
 _SESSION = {"token": "table-1"}
 _GAME = {**_SESSION, "gameNum": 0}
 _DEAL = {**_GAME, "dealNum": 0}
@@ -31,16 +34,16 @@ _DEFENSE = {**_DEAL, "declarerPos": 0, "trumpSuit": 3, "pos": 1, "alone": False}
 _PLAY = {**_DEAL, "trickNum": 0, "trickSeq": 0, "pos": 0, "card": 4}
 
 
-def _documented(summary: str, reply: type[Shape], example: OpenApiExample, **request: Any) -> Any:
+def _documented(summary: str, reply: type[Shape], example: OpenApiExample, **request: Any) -> _Decorator:
     responses = {200: reply, **refusals(401, 404, 409)}
     return extend_schema(summary=summary, tags=["Euchre"], responses=responses, examples=[example], **request)
 
 
-def _told(summary: str, body: type[Shape], reply: type[Shape], example: dict[str, Any], **more: Any) -> Any:
+def _told(summary: str, body: type[Shape], reply: type[Shape], example: dict[str, Any], **more: Any) -> _Decorator:
     return _documented(summary, reply, OpenApiExample("Example", example | more, request_only=True), request=body)
 
 
-def _asked(summary: str, query: type[Shape], reply: type[Shape], example: dict[str, Any]) -> Any:
+def _asked(summary: str, query: type[Shape], reply: type[Shape], example: dict[str, Any]) -> _Decorator:
     return _documented(summary, reply, OpenApiExample("Example", example, response_only=True), parameters=[query])
 
 
