@@ -1,0 +1,1 @@
+"""Nim: the smallest game that the site can seat, and the example in docs/adding-a-game.md."""
