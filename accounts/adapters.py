@@ -7,12 +7,10 @@ from typing import Any
 
 import requests
 from allauth.account.adapter import DefaultAccountAdapter
-from django.contrib import messages
 from django.contrib.auth import get_user
 from django.contrib.auth.models import AnonymousUser
 from django.http import HttpRequest, HttpResponseBase
 from django.urls import reverse
-from django.utils.translation import gettext
 
 from accounts.access import announce_change, check_not_banned
 from accounts.keepers import keepers
@@ -73,6 +71,10 @@ class AccountAdapter(DefaultAccountAdapter):
             absorb_guest(guest, into=user)
         super().login(request, user)
 
+    def is_reauthentication_required(self, **kwargs: Any) -> bool:
+        """Someone who signs in through a provider alone has no password to be asked for."""
+        return bool(self.request.user.has_usable_password() and super().is_reauthentication_required(**kwargs))
+
     def set_password(self, user: User, password: str) -> None:
         user.set_password(password)
         user.save(update_fields=["password"])
@@ -80,12 +82,6 @@ class AccountAdapter(DefaultAccountAdapter):
 
     def get_password_change_redirect_url(self, request: HttpRequest) -> str:
         return reverse("account_settings")
-
-    def confirm_email(self, request: HttpRequest, email_address: Any) -> bool:
-        if User.objects.with_email(email_address.email).exclude(pk=email_address.user_id).exists():
-            messages.error(request, gettext("Another account has this e-mail address."))
-            return False
-        return bool(super().confirm_email(request, email_address))
 
     def send_mail(self, template_prefix: str, email: str, context: dict[str, Any]) -> None:
         try:

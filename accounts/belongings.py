@@ -18,7 +18,6 @@ class AccountKeeper(Keeper):
     def export(self, user: User) -> dict[str, Any]:
         return {
             "profile": {field: getattr(user, field) for field in _PROFILE},
-            "email_addresses": list(EmailAddress.objects.filter(user=user).values("email", "verified")),
             "providers": list(SocialAccount.objects.filter(user=user).values("provider", "uid", "extra_data")),
             "records": list(user.records.order_by("finished_at").values(*_RECORD)),
             "ratings": list(user.ratings.values("game", "points", "mu", "sigma", "played", "wins")),

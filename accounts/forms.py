@@ -26,7 +26,7 @@ class ProfileForm(forms.Form):
     )
 
 
-class DeletionForm(forms.Form):
+class ProofForm(forms.Form):
     """Asks for the password or, of someone who signs in through a provider and has none, for the username."""
 
     proof = forms.CharField(label=_("Your password"), strip=False, widget=forms.PasswordInput)
@@ -44,3 +44,14 @@ class DeletionForm(forms.Form):
                 raise forms.ValidationError(_("That is not your username."))
         elif authenticate(self.request, username=username, password=proof) != self.user:
             raise forms.ValidationError(_("That is not your password."))
+
+
+class EmailForm(ProofForm):
+    email = forms.EmailField(label=_("New e-mail address"), max_length=254)
+    field_order = ["email"]
+
+    def clean_email(self) -> str:
+        email: str = self.cleaned_data["email"]
+        if User.objects.with_email(email).exclude(pk=self.user.pk).exists():
+            raise forms.ValidationError(_("Another account has this e-mail address."))
+        return email

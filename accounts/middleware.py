@@ -1,10 +1,9 @@
 from datetime import timedelta
 from typing import Any
 
-from asgiref.sync import sync_to_async
 from django.conf import settings
 from django.contrib.auth import SESSION_KEY
-from django.http import HttpRequest
+from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils import timezone
 from django.utils.deprecation import MiddlewareMixin
@@ -20,13 +19,9 @@ _OPEN_TO_THE_BANNED = {"account_login", "set_language"}
 class VisitorMiddleware(MiddlewareMixin):
     """Tells a banned user so on every page, and keeps alive the cookie that is all a guest has."""
 
-    # Asynchronous, so that an API request passes without a hop to a thread.
-    async def process_view(self, request: HttpRequest, *view: Any) -> Any:
-        if settings.SESSION_COOKIE_NAME in request.COOKIES and not request.path_info.startswith("/api/"):
-            return await sync_to_async(self._look_at)(request)
-        return None
-
-    def _look_at(self, request: HttpRequest) -> Any:
+    def process_view(self, request: HttpRequest, *view: Any) -> HttpResponse | None:
+        if settings.SESSION_COOKIE_NAME not in request.COOKIES or request.path_info.startswith("/api/"):
+            return None
         user, now = request.user, timezone.now()
         if isinstance(user, User):
             if user.is_guest and now - (user.last_login or user.date_joined) > timedelta(days=1):

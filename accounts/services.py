@@ -2,6 +2,7 @@
 
 import secrets
 
+from allauth.account.models import EmailAddress
 from django.contrib import auth
 from django.contrib.auth.hashers import make_password
 from django.db import IntegrityError, transaction
@@ -49,11 +50,11 @@ def register(*, username: str, email: str, password: str, display_name: str, add
     return member
 
 
-def save_member(member: User) -> None:
+def save_member(member: User, *, update_fields: list[str] | None = None) -> None:
     """The constraints settle two who ask for one name at the same moment."""
     try:
         with transaction.atomic():
-            member.save()
+            member.save(update_fields=update_fields)
     except IntegrityError:
         _check_not_taken(member)
         raise
@@ -63,6 +64,13 @@ def _check_not_taken(member: User) -> None:
     holders = {"username": User.objects.named(member.username), "email": User.objects.with_email(member.email)}
     if taken := [field for field, users in holders.items() if users.exclude(pk=member.pk).exists()]:
         raise invalid_fields({field: [_("Someone already has this.")] for field in taken})
+
+
+@transaction.atomic
+def change_email(member: User, email: str) -> None:
+    member.email = email
+    save_member(member, update_fields=["email"])
+    EmailAddress.objects.filter(user=member).delete()  # allauth's copy, by which the old one could reset the password
 
 
 def update_profile(user: User, *, display_name: str, avatar_url: str | None) -> User:

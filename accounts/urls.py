@@ -14,9 +14,9 @@ _router.register("auth", api.AuthViewSet, basename="auth")
 
 
 def _allauth(patterns: Iterable[URLPattern]) -> Iterator[URLPattern]:
-    """Without its routes for codes by mail, which are switched off."""
+    """Without its routes for codes, which are off, or for addresses, which drop one that is not verified."""
     for route in patterns:
-        if not str(route.name).endswith("_code"):
+        if not str(route.name).endswith("_code") and "email" not in str(route.name):
             yield URLPattern(route.pattern, allauth_page(route.callback), route.default_args, route.name)
 
 
@@ -31,6 +31,7 @@ urlpatterns: list[URLPattern | URLResolver] = [
     path("accounts/providers/", include(list(_allauth(provider_urls.urlpatterns)))),
     path("accounts/oidc/", include(list(_allauth(_openid)))),
     path("accounts/", own.account_settings, name="account_settings"),
+    path("accounts/email/", own.email, name="account_email"),
     path("accounts/data/", own.download, name="account_download"),
     path("accounts/delete/", own.delete, name="account_delete"),
     path("leaderboards/", players.leaderboards, name="leaderboards"),

@@ -6,6 +6,7 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from accounts.admin.base import ReadOnlyAdmin, ReadOnlyInline
+from accounts.admin.lists import game_filter
 from chat.models import Edit, Message
 from chat.services import set_hidden
 
@@ -20,7 +21,7 @@ class EditInline(ReadOnlyInline):
 class MessageAdmin(ReadOnlyAdmin):
     list_display = ["sent_at", "table", "author", "text", "edited_at", "deleted_at", "hidden_at"]
     list_select_related = ["table", "author"]
-    list_filter = ["table__game", "sent_at", "hidden_at", "edited_at"]
+    list_filter = [game_filter("table__game"), "sent_at", "hidden_at", "edited_at"]
     search_fields = ["text", "edits__text", "author__username", "author__display_name", "=table__code"]
     linked_by = ("table", "author")
     inlines = [EditInline]

@@ -10,6 +10,7 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from accounts.admin.base import ReadOnlyAdmin, ReadOnlyInline, link_to, showing_refusals
+from accounts.admin.lists import game_filter
 from games.engine.match import Kind, Reason
 from games.models import BotSession, Game, Move
 from games.services import shut_table
@@ -47,7 +48,7 @@ class TableAdmin(ReadOnlyAdmin):
     """Here and not in the lobby, because closing a table may end its game."""
 
     list_display = ["code", "game", "name", "status", "access", "host", "players", "created_at"]
-    list_filter = ["status", "game", "access", "created_at"]
+    list_filter = ["status", game_filter("game"), "access", "created_at"]
     search_fields = ["=code", "name", "seats__user__username", "seats__user__display_name"]
     fields = ["code", "game", "name", "status", "access", "host", "options", "turn_seconds", "created_at", "links"]
     inlines = [SeatInline]
@@ -76,7 +77,7 @@ class TableAdmin(ReadOnlyAdmin):
 class GameAdmin(ReadOnlyAdmin):
     list_display = ["table", "status", "rated", "length", "started_at", "finished_at"]
     list_select_related = ["table"]
-    list_filter = ["table__status", "table__game", "rated", "started_at"]
+    list_filter = ["table__status", game_filter("table__game"), "rated", "started_at"]
     search_fields = ["=table__code", "table__seats__user__username", "table__seats__user__display_name"]
     fields = ["table", "status", "rated", "chosen_seed", "length", "started_at", "finished_at", "links"]
     actions = ["end"]
@@ -115,7 +116,7 @@ class MoveAdmin(ReadOnlyAdmin):
 
     list_display = ["table", "seq", "kind", "seat", "text", "made_at"]
     list_select_related = ["game__table"]
-    list_filter = ["kind", "game__table__game", "made_at"]
+    list_filter = ["kind", game_filter("game__table__game"), "made_at"]
     search_fields = ["=game__table__code"]
     linked_by = ("game",)
     fields = ["game", "seq", "kind", "seat", "text", "shuffles", "made_at"]
@@ -140,6 +141,6 @@ class BotSessionAdmin(ReadOnlyAdmin):
     """Without `state`, which holds a hand in somebody's game, or `token`, which opens the session."""
 
     list_display = ["id", "game", "caller", "version", "created_at", "used_at"]
-    list_filter = ["game", "used_at"]
+    list_filter = [game_filter("game"), "used_at"]
     search_fields = ["caller"]
     fields = ["game", "caller", "version", "created_at", "used_at"]

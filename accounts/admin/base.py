@@ -12,6 +12,7 @@ from django.utils.html import format_html
 from django.utils.http import urlencode
 from django.utils.translation import gettext
 
+from accounts.admin.lists import CappedPaginator
 from accounts.models import User
 from sobesobe_site.errors import Refusal
 
@@ -39,6 +40,8 @@ class ReadOnlyAdmin(_ReadOnly, ModelAdmin):
 
     change_form_template = "admin/read_only.html"
     show_full_result_count = False
+    show_facets = admin.ShowFacets.NEVER
+    paginator = CappedPaginator
     list_per_page = 50
     #: What links from other pages may filter by, besides `list_filter`.
     linked_by: tuple[str, ...] = ()

@@ -1,6 +1,7 @@
 from django.contrib import admin
 
 from accounts.admin.base import ReadOnlyAdmin
+from accounts.admin.lists import game_filter
 from accounts.models import Rating, Record
 
 
@@ -8,7 +9,7 @@ from accounts.models import Rating, Record
 class RecordAdmin(ReadOnlyAdmin):
     list_display = ["finished_at", "user", "game", "table_code", "rank", "won", "score", "rating", "rating_change"]
     list_select_related = ["user"]
-    list_filter = ["game", "rated", "won", "finished_at"]
+    list_filter = [game_filter("game"), "rated", "won", "finished_at"]
     search_fields = ["user__username", "user__display_name", "=table_code"]
     linked_by = ("user",)
 
@@ -17,6 +18,6 @@ class RecordAdmin(ReadOnlyAdmin):
 class RatingAdmin(ReadOnlyAdmin):
     list_display = ["user", "game", "points", "played", "wins"]
     list_select_related = ["user"]
-    list_filter = ["game"]
+    list_filter = [game_filter("game")]
     search_fields = ["user__username", "user__display_name"]
     ordering = ["game", "-points"]

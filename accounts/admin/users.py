@@ -2,7 +2,7 @@ from typing import TYPE_CHECKING, Any
 
 from django.contrib import admin, messages
 from django.contrib.auth import admin as auth_admin
-from django.db.models import Exists, OuterRef, QuerySet
+from django.db.models import Exists, OuterRef, QuerySet, URLField
 from django.http import HttpRequest, HttpResponse
 from django.utils.html import format_html_join
 from django.utils.translation import gettext
@@ -10,6 +10,7 @@ from django.utils.translation import gettext_lazy as _
 
 from accounts.access import announce_change
 from accounts.admin.base import ReadOnlyInline, is_offered_lookup, link_to, moderator, showing_refusals
+from accounts.admin.lists import CappedPaginator
 from accounts.models import Sanction, User
 from accounts.ownership import delete_account
 from accounts.sanctions import check_may_sanction
@@ -41,6 +42,8 @@ class UserAdmin(BaseUserAdmin):
     inlines = [SanctionInline]
     actions = ["reset_profile"]
     show_full_result_count = False
+    paginator = CappedPaginator
+    formfield_overrides = {URLField: {"assume_scheme": "https"}}
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[User]:
         in_force = Sanction.objects.in_force().filter(user=OuterRef("pk"))

@@ -12,10 +12,10 @@ from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_safe
 
-from accounts.forms import DeletionForm, ProfileForm
+from accounts.forms import EmailForm, ProfileForm, ProofForm
 from accounts.models import User
 from accounts.ownership import delete_account, export_data
-from accounts.services import update_profile
+from accounts.services import change_email, update_profile
 
 
 def _for_members(view: Callable[[HttpRequest, User], HttpResponse]) -> Callable[[HttpRequest], HttpResponse]:
@@ -32,7 +32,8 @@ def _for_members(view: Callable[[HttpRequest, User], HttpResponse]) -> Callable[
 @require_http_methods(["GET", "HEAD", "POST"])
 @_for_members
 def account_settings(request: HttpRequest, user: User) -> HttpResponse:
-    form = ProfileForm(request.POST if request.method == "POST" else None, initial=vars(user))
+    shown = {"display_name": user.display_name, "avatar_url": user.avatar_url}
+    form = ProfileForm(request.POST if request.method == "POST" else None, initial=shown)
     if form.is_valid():
         update_profile(user, **form.cleaned_data)
         messages.success(request, _("Your profile is saved."))
@@ -45,6 +46,17 @@ def account_settings(request: HttpRequest, user: User) -> HttpResponse:
     return render(request, "accounts/settings.html", context)
 
 
+@require_http_methods(["GET", "HEAD", "POST"])
+@_for_members
+def email(request: HttpRequest, user: User) -> HttpResponse:
+    form = EmailForm(request.POST if request.method == "POST" else None, request=request, user=user)
+    if not form.is_valid():
+        return render(request, "accounts/email.html", {"form": form})
+    change_email(user, form.cleaned_data["email"])
+    messages.success(request, _("Your e-mail address is changed."))
+    return redirect("account_settings")
+
+
 @require_safe
 @_for_members
 def download(request: HttpRequest, user: User) -> HttpResponse:
@@ -55,7 +67,7 @@ def download(request: HttpRequest, user: User) -> HttpResponse:
 @require_http_methods(["GET", "HEAD", "POST"])
 @_for_members
 def delete(request: HttpRequest, user: User) -> HttpResponse:
-    form = DeletionForm(request.POST if request.method == "POST" else None, request=request, user=user)
+    form = ProofForm(request.POST if request.method == "POST" else None, request=request, user=user)
     if not form.is_valid():
         return render(request, "accounts/delete.html", {"form": form})
     delete_account(user)

@@ -49,7 +49,7 @@ def profile(request: HttpRequest, username: str) -> HttpResponse:
         "game": game,
         "tally": tally,
         "place": statistics.place_of(tally.rating) if tally and tally.rating else None,
-        "chart": _chart(player, game),
+        "chart": _chart(player, game) if tally and tally.rating else None,
         "page": Paginator(history, _HISTORY_PAGE).get_page(request.GET.get("page")),
     }
     return render(request, "accounts/profile.html", context)

@@ -32,7 +32,7 @@ def report_message(request: HttpRequest, code: str, message_id: int) -> HttpResp
         return redirect_to_login(request.get_full_path())
     table = table_by_code(code, address=address_of(request), user_id=request.user.pk)
     message = table.messages.select_related("author").filter(pk=message_id).first()
-    if message is None or not table.seats.filter(user=request.user).exists():
+    if message is None:
         raise NotFound("MESSAGE_NOT_FOUND", _("There is no such message."))
     return _report(request, request.user, message.author, message, back=table.get_absolute_url())
 

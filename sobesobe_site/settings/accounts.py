@@ -64,8 +64,8 @@ ACCOUNT_SESSION_REMEMBER = True
 ACCOUNT_EMAIL_VERIFICATION = "none"
 ACCOUNT_EMAIL_SUBJECT_PREFIX = "[SobeSobe] "
 ACCOUNT_EMAIL_UNKNOWN_ACCOUNTS = False
-ACCOUNT_CHANGE_EMAIL = True
 ACCOUNT_REAUTHENTICATION_REQUIRED = True
+ACCOUNT_REAUTHENTICATION_METHODS = {"password"}
 # Sign-ins and sign-ups are counted in `doors.limits`, together with the API's.
 ACCOUNT_RATE_LIMITS = RATE_LIMITS and {"login": None, "login_failed": None, "signup": None}
 

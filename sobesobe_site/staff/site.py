@@ -22,6 +22,7 @@ class StaffSite(admin.AdminSite):
         tables = Table.objects.filter(status__in=OPEN)
         by_status = dict(tables.values_list("status").annotate(count=Count("pk")))
         reports = Report.objects.filter(status=Report.Status.OPEN)
+        newest = sorted(tables.values_list("pk", flat=True))[-_SHOWN:]  # sorting in SQL may walk every closed table
         now = {
             "playing": by_status.get(Status.PLAYING, 0),
             "waiting": by_status.get(Status.WAITING, 0),
@@ -29,6 +30,6 @@ class StaffSite(admin.AdminSite):
             "sanctions": Sanction.objects.in_force().count(),
             "open_reports": reports.count(),
             "reports": reports.select_related("player").order_by("created_at")[:_SHOWN],
-            "tables": tables.with_seats().order_by("-pk")[:_SHOWN],
+            "tables": Table.objects.with_seats().filter(pk__in=newest).order_by("-pk"),
         }
         return super().index(request, {"now": now, **(extra_context or {})})

@@ -1,0 +1,42 @@
+import pytest
+from django.contrib.auth.models import Group
+from django.test import Client
+
+from accounts.models import MODERATORS, User
+from tests.support.clients import PASSWORD
+
+
+@pytest.fixture(autouse=True)
+def _static_files_on_demand(settings):
+    """Or each new client would first index them all."""
+    settings.SERVESTATIC_AUTOREFRESH = True
+
+
+@pytest.fixture
+def account(db):
+    """`account("ana")`: like `member`, but rolled back and so quicker, for tests in which nobody moves."""
+
+    def make(name="player", **fields):
+        return User.objects.create_user(name, f"{name}@example.org", PASSWORD, display_name=name.title(), **fields)
+
+    return make
+
+
+@pytest.fixture
+def moderator(account):
+    user = account("mod", is_staff=True)
+    user.groups.add(Group.objects.get(name=MODERATORS))
+    return user
+
+
+@pytest.fixture
+def browsing():
+    """`browsing(user)`: an in-process client with that user's cookie."""
+
+    def make(user=None):
+        client = Client()
+        if user:
+            client.force_login(user)
+        return client
+
+    return make

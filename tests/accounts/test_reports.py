@@ -1,0 +1,115 @@
+from datetime import timedelta
+
+import pytest
+from django.contrib.admin.models import LogEntry
+from django.utils import timezone
+
+from accounts.models import Sanction
+from chat.lines import recent_lines
+from chat.reports.models import Report
+from chat.services import delete_message, edit_message, send_message
+from games.services import join_table
+from lobby.services import create_table
+from sobesobe_site.errors import Forbidden
+
+
+@pytest.fixture
+def insult(account):
+    """Ben's, to Ana."""
+    ana, ben = account("ana"), account("ben")
+    table = create_table(host=ana, game="sobesobe", capacity=3)
+    join_table(table=table, user=ben)
+    send_message(table=table, author=ana, text="Good luck")
+    return send_message(table=table, author=ben, text="<b>You fool</b>")
+
+
+def address_of(message):
+    return f"/t/{message.table.code}/messages/{message.pk}/report"
+
+
+@pytest.fixture
+def report(insult, browsing):
+    browsing(insult.table.host).post(address_of(insult), {"reason": "abuse"})
+    return Report.objects.get()
+
+
+def decide(client, report, outcome, lasts=24):
+    page = f"/admin/reports/report/{report.pk}/change/"
+    return client.post(page, {"outcome": outcome, "reason": "Insults", "lasts": lasts}, follow=True)
+
+
+def test_a_report_sent_twice_is_one_and_may_block_too(insult, browsing):
+    ana = insult.table.host
+    for _ in range(2):
+        browsing(ana).post(address_of(insult), {"reason": "abuse", "block": "on"})
+    assert Report.objects.get().player == ana.blocks.get().blocked == insult.author
+
+
+def test_a_report_needs_a_reporter_and_somebody_elses_message_at_that_table(insult, browsing):
+    ana, form = insult.table.host, {"reason": "abuse"}
+    elsewhere = address_of(insult).replace(insult.table.code, create_table(host=ana, game="quarto", capacity=2).code)
+    assert browsing().post(address_of(insult), form).url.startswith("/accounts/login/")
+    assert browsing(insult.author).post(address_of(insult), form).status_code == 400
+    assert browsing(ana).post(elsewhere, form).status_code == 404
+    assert browsing(ana).post(address_of(insult), {"reason": "none"}).context["form"].errors
+    assert not Report.objects.exists()
+
+
+def test_the_form_does_not_bring_a_deleted_message_back(insult, browsing):
+    delete_message(table=insult.table, author=insult.author, message_id=insult.pk)
+    assert "You fool" not in browsing(insult.table.host).get(address_of(insult)).text
+
+
+def test_the_queue_shows_the_chat_around_a_message_and_what_it_said_before(report, browsing, moderator):
+    edit_message(table=report.message.table, author=report.player, message_id=report.message_id, text="Sorry")
+    client = browsing(moderator)
+    assert client.get("/admin/").context["now"]["open_reports"] == 1
+    page = client.get(f"/admin/reports/report/{report.pk}/change/").text
+    assert all(text in page for text in ("Good luck", "&lt;b&gt;You fool", "Sorry"))
+    assert "<b>You fool" not in page
+
+
+@pytest.mark.parametrize(
+    ("outcome", "hidden", "sanctions"),
+    [("dismissed", False, []), ("hidden", True, []), ("muted", True, ["mute"]), ("banned", True, ["ban"])],
+)
+def test_one_step_resolves_a_report_once_and_leaves_a_trail(report, browsing, moderator, outcome, hidden, sanctions):
+    client = browsing(moderator)
+    assert decide(client, report, outcome).context["cl"].result_count == 0
+    assert "already" in decide(client, report, "banned").text
+    report.refresh_from_db()
+    assert (report.status, report.resolved_by) == (outcome, moderator)
+    assert recent_lines(report.message.table_id)[-1].hidden == hidden
+    assert [sanction.kind for sanction in Sanction.objects.filter(author=moderator, reason="Insults")] == sanctions
+    assert LogEntry.objects.filter(user=moderator).count() == 1 + len(sanctions)
+
+
+def test_a_mute_ends_when_it_says_and_can_be_lifted(report, browsing, moderator):
+    client, line = browsing(moderator), {"table": report.message.table, "author": report.player, "text": "Again"}
+    decide(client, report, "muted", lasts=1)
+    mute = Sanction.objects.get()
+    assert timedelta(minutes=59) < mute.ends_at - timezone.now() <= timedelta(hours=1)
+    with pytest.raises(Forbidden, match="Insults"):
+        send_message(**line)
+    client.post("/admin/accounts/sanction/", {"action": "lift", "_selected_action": mute.pk})
+    assert Sanction.objects.get().lifted_by == moderator
+    assert send_message(**line).pk
+
+
+def test_a_player_is_reported_without_a_message(insult, browsing, moderator):
+    browsing(insult.table.host).post("/players/ben/report/", {"reason": "cheating", "note": "Stalls"})
+    client, report = browsing(moderator), Report.objects.get()
+    assert "You fool" in client.get(f"/admin/reports/report/{report.pk}/change/").text
+    assert "not about a message" in decide(client, report, "hidden").text
+    decide(client, report, "banned", lasts=0)
+    assert Sanction.objects.get().ends_at is None
+
+
+def test_a_moderator_judges_neither_themselves_nor_other_staff(report, browsing, moderator):
+    report.player.is_staff = True
+    report.player.save()
+    report.player.groups.set(moderator.groups.all())
+    assert "concerns you" in decide(browsing(report.player), report, "dismissed").text
+    assert "Only an administrator" in decide(browsing(moderator), report, "banned").text
+    assert Report.objects.get().status == "open"
+    assert not recent_lines(report.message.table_id)[-1].hidden
