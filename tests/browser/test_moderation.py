@@ -32,6 +32,7 @@ def test_a_reported_player_is_banned_and_dropped_from_a_live_table(site, visit):
     queue.locator("#result_list tr", has_text=insult).get_by_role("link").click()
     expect(queue.locator(".staff-chat [aria-current]")).to_contain_text(insult)
     queue.get_by_label("Reason").fill("Insults at the table")
+    queue.get_by_label("Reason").press("Enter")  # which must decide nothing
     with ben.socket(code) as program:
         program.receive()
         expect(his.locator("#felt")).to_be_visible()
