@@ -57,10 +57,9 @@ def test_two_people_chat_and_play_to_the_end(visit):
 
     while not ana.locator("#result").count():
         mover = ana if ana.locator(".my-turn").count() else bo
-        other = bo if mover is ana else ana
-        seen = other.locator("#log li").first.get_attribute("id")
         make_move(mover, a_card_if_any(mover))
-        expect(other.locator("#log li").first).not_to_have_id(seen)
+        for page in (ana, bo):
+            expect(page.locator("#move-id")).to_have_value(mover.input_value("#move-id"))
     assert sorted(page.locator("#result h2").inner_text() == "You win!" for page in (ana, bo)) == [False, True]
     bo.reload()
     expect(bo.locator("#chat-lines .text")).to_have_text(["Hello"])
