@@ -1,6 +1,7 @@
 """Chat in the table API."""
 
-from typing import Any, cast
+from collections.abc import Callable
+from typing import Any, TypeVar, cast
 
 from drf_spectacular.utils import OpenApiExample, extend_schema
 from rest_framework import serializers
@@ -17,6 +18,8 @@ from doors.refusals import refusals
 from doors.serializers import Shape, Text, validated
 from lobby.finding import table_by_code
 from lobby.models import Table
+
+Route = TypeVar("Route", bound=Callable[..., Any])
 
 
 class ChatTextSerializer(Shape):
@@ -37,7 +40,7 @@ class ChatSerializer(Shape):
     messages = ChatMessageSerializer(many=True, help_text=f"The last {HISTORY}, the oldest first.")
 
 
-def _route(name: str, summary: str, answers: dict[int, Any], example: str = "") -> Any:
+def _route(name: str, summary: str, answers: dict[int, Any], example: str = "") -> Callable[[Route], Route]:
     return extend_schema(
         tags=["Tables"],
         operation_id=f"tables_chat_{name}",

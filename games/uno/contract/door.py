@@ -1,8 +1,8 @@
 """What the UNO routes share: finding the table, and saying no as the contract does."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from http import HTTPStatus
-from typing import Any, cast
+from typing import Any, TypeVar, cast
 
 from drf_spectacular.utils import OpenApiExample, extend_schema
 from rest_framework.request import Request
@@ -16,6 +16,8 @@ from games.uno.game import GAME
 from lobby.finding import table_by_id
 from lobby.models import Table
 from sobesobe_site.errors import Refusal
+
+Route = TypeVar("Route", bound=Callable[..., Any])
 
 _LOBBY_CODES = {"GAME_FULL": "LOBBY_FULL", "GAME_NOT_FOUND": "LOBBY_NOT_FOUND"}
 
@@ -63,7 +65,7 @@ class UnoViewSet(ViewSet):
 
 def route(
     name: str, summary: str, answers: dict[int, Any], request: Any = None, example: Any = None, **more: Any
-) -> Any:
+) -> Callable[[Route], Route]:
     """A route's entry in the schema."""
     return extend_schema(
         tags=["UNO"],
