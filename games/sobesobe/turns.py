@@ -51,8 +51,9 @@ def legal_actions(state: State, seat: int) -> tuple[Action, ...]:
     round_, hand = state.round, state.round.hands[seat]
     match round_.phase:
         case Phase.TRUMP_SELECTION:
-            named = tuple(CallTrump(suit) for suit in Suit)
-            return named if hand else (Look(), *(CallTrump(suit, blind=True) for suit in _blind_suits(state)), *named)
+            named: tuple[Action, ...] = tuple(CallTrump(suit) for suit in Suit)
+            blind = (CallTrump(suit, blind=True) for suit in _blind_suits(state))
+            return named if hand else (Look(), *blind, *named)
         case Phase.PLAYER_DECISIONS:
             return Decide(plays=True), Decide(plays=False)
         case Phase.CARD_EXCHANGE:

@@ -28,5 +28,5 @@ class TrumpField(serializers.ChoiceField):
     def to_internal_value(self, data: Any) -> Suit:
         return read_trump(data)
 
-    def to_representation(self, value: Suit) -> str:
-        return SUIT_NAMES[value]
+    def to_representation(self, value: str) -> str:
+        return SUIT_NAMES[Suit(value)]

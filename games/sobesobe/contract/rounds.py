@@ -12,7 +12,7 @@ from games import services
 from games.sobesobe.actions import Action, CallTrump, Decide, Exchange, Look, PlayCard
 from games.sobesobe.contract import outcomes, requests
 from games.sobesobe.contract.door import ContractViewSet
-from games.sobesobe.contract.schema import game_route, merged
+from games.sobesobe.contract.schema import Description, game_route, merged
 from games.sobesobe.contract.sight import Sight
 from games.sobesobe.events import CardsDrawn
 from games.sobesobe.turns import AlreadyIn
@@ -22,7 +22,7 @@ from sobesobe_site.errors import NotFound
 _ANY_MOVE = {400: "GAME_NOT_STARTED", 403: "FORBIDDEN", 409: "WRONG_ROUND_PHASE WRONG_GAME_PHASE"}
 
 
-def _move_route(summary: str, *, refuses: Mapping[int, str], **shapes: Any) -> Any:
+def _move_route(summary: str, *, refuses: Mapping[int, str], **shapes: Any) -> Description:
     return game_route(summary, refuses=merged(refuses, _ANY_MOVE), **shapes)
 
 

@@ -1,7 +1,7 @@
 """How the routes describe themselves in the OpenAPI schema."""
 
 from collections.abc import Mapping, Sequence
-from typing import Any
+from typing import Any, ClassVar, Protocol, TypeVar, cast
 from uuid import UUID
 
 from drf_spectacular.utils import (
@@ -22,15 +22,26 @@ USER_ID = OpenApiParameter("userId", UUID, OpenApiParameter.PATH)
 _EVERYWHERE = {400: "INVALID_REQUEST", 401: "TOKEN_INVALID TOKEN_EXPIRED"}
 
 
+Described = TypeVar("Described")
+
+
+class Description(Protocol):
+    """A decorator that leaves what it describes as it was."""
+
+    def __call__(self, described: Described, /) -> Described: ...
+
+
 class Part(Shape):
     """A body, or a part of one. Other contracts have a `Card` and a `Game` too, so its name gets a prefix."""
 
+    Meta: ClassVar[type]
+
     def __init_subclass__(cls) -> None:
-        cls.Meta = type("Meta", (), {"ref_name": TAG + cls.__name__.removesuffix("Serializer")})  # type: ignore[assignment,misc]
+        cls.Meta = type("Meta", (), {"ref_name": TAG + cls.__name__.removesuffix("Serializer")})
 
 
-def example(body: Mapping[str, Any]) -> Any:
-    return extend_schema_serializer(examples=[OpenApiExample("SobeSobe", body)])
+def example(body: Mapping[str, Any]) -> Description:
+    return cast(Description, extend_schema_serializer(examples=[OpenApiExample(TAG, body)]))
 
 
 def route(
@@ -41,13 +52,13 @@ def route(
     status: int = 200,
     parameters: Sequence[Any] = (),
     refuses: Mapping[int, str] | None = None,
-) -> Any:
+) -> Description:
     """`refuses` lists the error codes under each status, with spaces between them."""
     codes = merged(refuses or {}, _EVERYWHERE)
     errors = refusals(*codes)
     for refused, names in codes.items():
         errors[refused] = OpenApiResponse(errors[refused].response, ", ".join(f"`{name}`" for name in names.split()))
-    return extend_schema(
+    description = extend_schema(
         tags=[TAG],
         summary=summary,
         operation_id="sobesobe_" + summary.partition(",")[0].lower().replace(" ", "_").replace("'", ""),
@@ -55,9 +66,10 @@ def route(
         request=takes,
         responses={status: gives, **errors},
     )
+    return cast(Description, description)
 
 
-def game_route(summary: str, *, refuses: Mapping[int, str] | None = None, **rest: Any) -> Any:
+def game_route(summary: str, *, refuses: Mapping[int, str] | None = None, **rest: Any) -> Description:
     return route(summary, parameters=[GAME_ID], refuses=merged({404: "GAME_NOT_FOUND"}, refuses or {}), **rest)
 
 

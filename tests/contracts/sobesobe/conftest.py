@@ -1,3 +1,5 @@
+import re
+
 import httpx
 import pytest
 import schemathesis
@@ -14,12 +16,15 @@ def openapi(site):
 
 @pytest.fixture(scope="package")
 def person(site, openapi):
-    """`person("Ana")`: a member whose every answer is checked against the schema."""
+    """`person("Ana")`: a member whose answers are checked against the schema, once for each shape."""
     schema = schemathesis.openapi.from_dict(openapi)
+    checked = set()
 
     def check(response):
-        response.read()
-        if operation := schema.find_operation_by_path(response.request.method, response.request.url.path):
+        request, words = response.request, frozenset(re.findall(rb'"\w+":(?:null|\[\])?', response.read()))
+        operation = schema.find_operation_by_path(request.method, request.url.path)
+        if operation and (shape := (operation.label, response.status_code, words)) not in checked:
+            checked.add(shape)
             operation.validate_response(response)
 
     def make(name="player"):

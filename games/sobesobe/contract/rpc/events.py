@@ -6,6 +6,7 @@ from datetime import datetime
 from typing import Any
 
 from django.utils import timezone
+from google.protobuf.timestamp_pb2 import Timestamp
 
 from games import log
 from games.engine.cards import Card
@@ -72,11 +73,21 @@ def error(refusal: Refusal, snapshot: Snapshot) -> wire.GameEvent:
     return _wrapped([_error(refusal)], snapshot, timezone.now())[0]
 
 
+def timestamp(moment: datetime | None) -> Timestamp:
+    stamp = Timestamp()
+    if moment:
+        stamp.FromDatetime(moment)
+    return stamp
+
+
 def _wrapped(payloads: Iterable[Any], snapshot: Snapshot, at: datetime) -> list[wire.GameEvent]:
     """Each payload goes in the field of its own type, and the event's `type` has that field's name."""
     named = ((_FIELDS[payload.DESCRIPTOR.name], payload) for payload in payloads)
-    game_id = str(snapshot.table.uuid)
-    return [wire.GameEvent(game_id=game_id, type=name.upper(), timestamp=at, **{name: body}) for name, body in named]
+    game_id, moment = str(snapshot.table.uuid), timestamp(at)
+    return [
+        wire.GameEvent(game_id=game_id, type=wire.EventType.Value(name.upper()), timestamp=moment, **{name: payload})
+        for name, payload in named
+    ]
 
 
 def _comings_and_goings(update: Update) -> Iterator[object]:
@@ -139,7 +150,9 @@ def _between_rounds(event: Event, sight: Sight) -> object | None:
 
 def _game_started(sight: Sight) -> wire.GameStartedEvent:
     players = [wire.PlayerInfo(**_named(player.seat), current_points=player.points) for player in sight.players]
-    return wire.GameStartedEvent(started_at=sight.started_at, dealer_position=sight.dealer_position, players=players)
+    return wire.GameStartedEvent(
+        started_at=timestamp(sight.started_at), dealer_position=sight.view.dealer, players=players
+    )
 
 
 def _round_completed(scored: events.RoundScored, sight: Sight) -> wire.RoundCompletedEvent:
@@ -173,7 +186,7 @@ def _game_completed(won: events.GameWon, sight: Sight) -> wire.GameCompletedEven
         winner_position=won.winner,
         winner_user_id=final_scores[won.winner].user_id,
         final_scores=final_scores,
-        completed_at=sight.ended_at,
+        completed_at=timestamp(sight.ended_at),
     )
 
 

@@ -44,7 +44,8 @@ async def serving() -> AsyncIterator[None]:
         yield
         return
     server, game_events, health_checks = grpc.aio.server(options=_OPTIONS), GameEvents(), health.aio.HealthServicer()
-    game_events_pb2_grpc.add_GameEventsServicer_to_server(game_events, server)
+    # The stubs expect Subscribe to yield, but grpc.aio also lets it write to its context.
+    game_events_pb2_grpc.add_GameEventsServicer_to_server(game_events, server)  # type: ignore[arg-type]
     health_pb2_grpc.add_HealthServicer_to_server(health_checks, server)
     reflection.enable_server_reflection([SERVICE_NAME, health.SERVICE_NAME, reflection.SERVICE_NAME], server)
     await health_checks.set(SERVICE_NAME, health_pb2.HealthCheckResponse.SERVING)

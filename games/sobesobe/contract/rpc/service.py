@@ -64,7 +64,7 @@ class GameEvents:
         return wire.ActionResponse(success=True)
 
     async def Heartbeat(self, request: wire.HeartbeatRequest, context: Context) -> wire.HeartbeatResponse:
-        return wire.HeartbeatResponse(server_time=timezone.now())
+        return wire.HeartbeatResponse(server_time=events.timestamp(timezone.now()))
 
     def say_goodbye(self) -> None:
         for subscription in self._subscriptions:
