@@ -84,7 +84,7 @@ class GameAdmin(ReadOnlyAdmin):
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[Game]:
         moves = Move.objects.filter(game=OuterRef("pk")).values("game").annotate(count=Count("pk")).values("count")
-        return super().get_queryset(request).annotate(move_count=Subquery(moves))
+        return Game.objects.annotate(move_count=Subquery(moves))
 
     @admin.display(description=_("status"), ordering="table__status")
     def status(self, game: Game) -> str:

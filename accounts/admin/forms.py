@@ -9,7 +9,10 @@ from accounts.models import Sanction, User
 from accounts.sanctions import check_may_sanction
 from sobesobe_site.errors import Refusal
 
-ModelForm = forms.ModelForm[Sanction] if TYPE_CHECKING else forms.ModelForm
+if TYPE_CHECKING:  # generic in the stubs alone
+    ModelForm = forms.ModelForm[Sanction]
+else:
+    ModelForm = forms.ModelForm
 
 _TERMS = [(1, _("An hour")), (24, _("A day")), (168, _("A week")), (720, _("30 days")), (0, _("Until it is lifted"))]
 

@@ -16,7 +16,10 @@ from accounts.ownership import delete_account
 from accounts.sanctions import check_may_sanction
 from accounts.services import update_profile
 
-BaseUserAdmin = auth_admin.UserAdmin[User] if TYPE_CHECKING else auth_admin.UserAdmin
+if TYPE_CHECKING:  # generic in the stubs alone
+    BaseUserAdmin = auth_admin.UserAdmin[User]
+else:
+    BaseUserAdmin = auth_admin.UserAdmin
 
 _PUBLIC = ["username", "display_name", "avatar_url", "kind", "date_joined", "last_login", "deleted_at", "links"]
 

@@ -1,3 +1,5 @@
+from typing import Any
+
 from django.contrib.auth import authenticate
 from django.contrib.auth.models import update_last_login
 from drf_spectacular.utils import OpenApiExample, extend_schema
@@ -19,7 +21,7 @@ _CREDENTIALS = {"usernameOrEmail": "north", "password": _PASSWORD}
 _REFRESH = OpenApiExample("A refresh token", {"refreshToken": "eyJhbGciOiJIUzI1NiJ9…"}, request_only=True)
 
 # With no authentication at all, so that the expired token of a client that always sends one does no harm.
-_open_action = action(detail=False, methods=["post"], authentication_classes=[], permission_classes=[])
+_OPEN: dict[str, Any] = {"detail": False, "methods": ["post"], "authentication_classes": [], "permission_classes": []}
 
 
 @extend_schema(tags=["Accounts"])
@@ -30,7 +32,7 @@ class AuthViewSet(ViewSet):
         responses={201: serializers.RegisteredSerializer, **refusals()},
         examples=[OpenApiExample("A new player", _REGISTRATION, request_only=True)],
     )
-    @_open_action
+    @action(**_OPEN)
     def register(self, request: Request) -> Response:
         """A username or e-mail address that is taken, in any letter case, is an `INVALID_REQUEST`."""
         body = validated(serializers.RegistrationSerializer, request)
@@ -44,7 +46,7 @@ class AuthViewSet(ViewSet):
         responses={200: serializers.SignedInSerializer, **refusals(401, 403)},
         examples=[OpenApiExample("By username", _CREDENTIALS, request_only=True)],
     )
-    @_open_action
+    @action(**_OPEN)
     def login(self, request: Request) -> Response:
         """A wrong name or password is `INVALID_CREDENTIALS`. A banned user gets `FORBIDDEN`, with the reason."""
         body = validated(serializers.CredentialsSerializer, request)
@@ -60,7 +62,7 @@ class AuthViewSet(ViewSet):
         responses={200: serializers.TokensSerializer, **refusals(401)},
         examples=[_REFRESH],
     )
-    @_open_action
+    @action(**_OPEN)
     def refresh(self, request: Request) -> Response:
         """A refresh token lasts 7 days and works once. After that it is `REFRESH_TOKEN_INVALID`."""
         fresh = tokens.rotate(validated(serializers.RefreshTokenSerializer, request)["refreshToken"])

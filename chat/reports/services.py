@@ -24,10 +24,12 @@ def file_report(*, reporter: User, player: User, message: Message | None, reason
     if reporter == player:
         raise Refusal("INVALID_REQUEST", _("You cannot report yourself."))
     REPORTS.spend(reporter.pk)
-    report = {"player": player, "message": message, "quote": message.text if message else "", "reason": reason}
+    quote = message.text if message else ""
     with transaction.atomic():
         list(User.objects.select_for_update(no_key=True).filter(pk=reporter.pk).values_list("pk"))
-        reporter.reports_made.get_or_create(**report, note=note, status=Report.Status.OPEN)
+        reporter.reports_made.get_or_create(
+            player=player, message=message, quote=quote, reason=reason, note=note, status=Report.Status.OPEN
+        )
 
 
 @transaction.atomic

@@ -71,7 +71,8 @@ ACCOUNT_RATE_LIMITS = RATE_LIMITS and {"login": None, "login_failed": None, "sig
 
 # A username is public and for good, so a newcomer chooses it rather than have the provider's.
 SOCIALACCOUNT_AUTO_SIGNUP = False
-SOCIALACCOUNT_PROVIDERS = {"openid_connect": {"APPS": read("SOBESOBE_OIDC_ISSUER", _providers, [])}}
+_openid: list[dict[str, Any]] = read("SOBESOBE_OIDC_ISSUER", _providers, [])
+SOCIALACCOUNT_PROVIDERS = {"openid_connect": {"APPS": _openid}}
 
 _mail: dict[str, Any] = read("SOBESOBE_EMAIL_URL", _mail_server, {})
 EMAIL_BACKEND = f"django.core.mail.backends.{'smtp' if _mail else 'console'}.EmailBackend"

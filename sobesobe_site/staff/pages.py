@@ -15,7 +15,8 @@ admin.site.unregister([EmailAddress, SocialApp, SocialToken, BlacklistedToken, O
 
 @admin.register(LogEntry)
 class AuditTrailAdmin(ReadOnlyAdmin):
-    list_display = fields = ["action_time", "user", "content_type", "object_repr", "what"]
+    list_display = ["action_time", "user", "content_type", "object_repr", "what"]
+    fields = ["action_time", "user", "content_type", "object_repr", "what"]
     list_select_related = ["user", "content_type"]
     list_filter = ["action_time", "action_flag", "content_type"]
     search_fields = ["user__username", "object_repr", "change_message"]

@@ -4,6 +4,7 @@ from datetime import timedelta
 import pytest
 import time_machine
 from django.utils import timezone
+from drf_spectacular.generators import SchemaGenerator
 
 from accounts.models import User
 from accounts.ownership import delete_account
@@ -175,3 +176,17 @@ def test_one_name_asked_for_at_the_same_moment_is_given_once(site):
 
 def sign_in_over_http(person):
     return person.ok("POST", "/api/auth/login", {"usernameOrEmail": person.username, "password": PASSWORD})
+
+
+def test_the_schema_gives_each_route_its_own_body():
+    paths = SchemaGenerator(urlconf="accounts.urls").get_schema(public=True)["paths"]
+    bodies = {
+        path.rpartition("/")[2]: route["post"]["requestBody"]["content"]["application/json"]["schema"]["$ref"]
+        for path, route in paths.items()
+    }
+    assert {name: shape.rpartition("/")[2] for name, shape in bodies.items()} == {
+        "register": "RegistrationRequest",
+        "login": "CredentialsRequest",
+        "refresh": "RefreshTokenRequest",
+        "logout": "RefreshTokenRequest",
+    }
