@@ -2,7 +2,7 @@
 
 import asyncio
 from collections.abc import Callable
-from contextlib import AsyncExitStack, suppress
+from contextlib import AsyncExitStack, ExitStack, suppress
 from typing import Any, TypeVar
 
 from channels.generic.websocket import AsyncJsonWebsocketConsumer
@@ -22,6 +22,7 @@ from doors.limits import MessageRate
 from games.consumers import TableConsumer
 from games.engine.events import Event
 from games.feed import Update
+from games.pages import strangers
 from games.pages.drawing import draw_table, names_at, page_of
 from games.pages.listing import draw_lobby
 from games.pages.narration import lines_for
@@ -48,6 +49,10 @@ class PageSocket(TableConsumer):
     `chat` comes with them at first, and whenever the conversation has changed.
     """
 
+    async def __call__(self, scope: Any, receive: Any, send: Any) -> None:
+        with ExitStack() as self.while_open:
+            await super().__call__(scope, receive, send)
+
     def admit(self) -> tuple[Table, User | None]:
         user = user_from_scope(self.scope)
         self.user_id = user.pk if user else None
@@ -55,6 +60,8 @@ class PageSocket(TableConsumer):
         return table_by_code(code, address=address_of(self.scope), user_id=self.user_id), user
 
     async def opened(self) -> None:
+        if self.user is None:
+            self.while_open.enter_context(strangers.counted(address_of(self.scope)))
         self.untold: list[Event] = []
         self.chat_shown: tuple[Line, ...] | None = None
         await self.send_table()
@@ -118,6 +125,8 @@ class LobbySocket(AsyncJsonWebsocketConsumer):
                 if user:
                     await stack.enter_async_context(present(user.pk, game=""))
                     stack.callback(access.watch(user, self.turn_away))
+                else:
+                    stack.enter_context(strangers.counted(address_of(self.scope)))
                 self.watching.add(changed)
                 stack.callback(self.watching.discard, changed)
                 await self.keep_current(user.pk if user else None, changed)
