@@ -94,7 +94,7 @@ def test_presence_and_bans_hold_across_servers(cluster):
             near.receive()
         rui.move(code, "look")
         assert not far.receive()["seats"][1]["away"]
-        ban = f"Sanction.objects.create(user=User.objects.get(username='{rui.username}'), kind='ban', reason='test')"
+        ban = f"user = User.objects.get(uuid='{rui.id}'); Sanction.objects.create(user=user, author=user, kind='ban')"
         first.command("shell", "--command", ban)
         assert far.receive()["error"]["details"]["banned"]
     eventually(lambda: ana.table(code)["seats"][1]["away"])
