@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: install run test lint bench lock stubs
+.PHONY: install run test lint bench lock stubs translations
 
 install: .venv/installed
 
@@ -30,6 +30,10 @@ bench: install
 stubs: install
 	PATH=$(BIN):$$PATH $(BIN)/python -m grpc_tools.protoc -I. --python_out=. --grpc_python_out=. --mypy_out=. \
 		--mypy_grpc_out=. games/sobesobe/contract/rpc/game_events.proto
+
+# Needs GNU gettext.
+translations: install
+	$(BIN)/python -m tests.site.catalogs
 
 # Needs uv. The versions in dev.txt stay as they are unless ARGS=--upgrade.
 COMPILE := uv pip compile --quiet --universal --python-version 3.11 --no-header --no-annotate --extra uvicorn

@@ -1,11 +1,13 @@
 from collections.abc import Callable
 from typing import Any
 
+from django.conf import settings
 from django.db import InterfaceError, OperationalError
 from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.middleware.locale import LocaleMiddleware
 from django.template.loader import render_to_string
 from django.utils.deprecation import MiddlewareMixin
-from django.utils.translation import gettext
+from django.utils.translation import activate, gettext
 
 from doors.database import database_down
 from doors.refusals import headers_for
@@ -26,6 +28,16 @@ def api_spellings(get_response: Callable[[HttpRequest], Any]) -> Callable[[HttpR
         return get_response(request)
 
     return route
+
+
+class PageLocaleMiddleware(LocaleMiddleware):
+    """Pages speak the visitor's language. The APIs speak English to everybody, as programs match their words."""
+
+    def process_request(self, request: HttpRequest) -> None:
+        if request.path.startswith("/api/"):
+            activate(settings.LANGUAGE_CODE)
+        else:
+            super().process_request(request)
 
 
 class RefusalMiddleware(MiddlewareMixin):
