@@ -1,6 +1,6 @@
 """Every failure of an API view, as a refusal in that door's own shape."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from http import HTTPStatus
 from typing import Any
 
@@ -86,8 +86,27 @@ class ErrorEnvelopeSerializer(serializers.Serializer[Any]):
     error = ErrorSerializer()
 
 
-def refusals(*statuses: int, shape: Any = ErrorEnvelopeSerializer) -> dict[int, OpenApiResponse]:
-    """Error responses for `extend_schema`: those given, and those that any route can answer."""
+_MEANINGS = {
+    400: "The request is malformed, or against the rules.",
+    401: "The credentials are missing, wrong or expired.",
+    403: "The caller may not do this, or not now.",
+    404: "There is no such thing, or it is not the caller's to find.",
+    409: "This does not fit what has happened already.",
+    413: "The body is too large.",
+    429: "A limit is reached, which the message names. `Retry-After` says when a rate has room again.",
+    503: "The database or the bots do not answer. Try again.",
+}
+
+
+def refusals(
+    *statuses: int, shape: Any = ErrorEnvelopeSerializer, codes: Mapping[int, str] | None = None
+) -> dict[int, OpenApiResponse]:
+    """Error responses for `extend_schema`: those given, and those that any route can answer.
+
+    `codes` lists a status's error codes, with spaces between them.
+    """
+    named = {status: ", ".join(f"`{code}`" for code in names.split()) for status, names in (codes or {}).items()}
     return {
-        status: OpenApiResponse(shape, HTTPStatus(status).phrase) for status in sorted({*statuses, 400, 413, 429, 503})
+        status: OpenApiResponse(shape, f"{_MEANINGS[status]} {named.get(status, '')}".strip())
+        for status in sorted({*statuses, *named, 400, 413, 429, 503})
     }

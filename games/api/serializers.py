@@ -1,8 +1,11 @@
 from typing import Any
 
+from drf_spectacular.utils import OpenApiExample, extend_schema_field, extend_schema_serializer
 from rest_framework import serializers
 
 from doors.serializers import Flag, PageQuery, PaginationSerializer, Shape, Text, Whole, Word
+from games.api.example import TABLE
+from games.api.outlines import view_outline
 from games.referee import MAX_MOVE_ID
 from games.registry import game_types
 from lobby.models import Status
@@ -70,6 +73,12 @@ class ResultSerializer(Shape):
     reason = serializers.ChoiceField(["played", "forfeit", "timeout", "host"])
 
 
+@extend_schema_field({"type": "object", "anyOf": [view_outline(game) for game in game_types()]}, "GameView")
+class ViewField(serializers.DictField):
+    pass
+
+
+@extend_schema_serializer(examples=[OpenApiExample("A game of Quarto", TABLE)])
 class TableSerializer(Shape):
     code = serializers.CharField()
     game = serializers.ChoiceField(GAMES)
@@ -83,7 +92,7 @@ class TableSerializer(Shape):
     seats = SeatSerializer(many=True)
     seat = serializers.IntegerField(allow_null=True, help_text="The caller's; null for a spectator.")
     toAct = serializers.ListField(child=serializers.IntegerField())
-    view = serializers.DictField(allow_null=True, help_text="The game as the caller may know it.")
+    view = ViewField(allow_null=True, help_text="The game as the caller may know it.")
     legalActions = serializers.ListField(child=serializers.CharField())
     result = ResultSerializer(allow_null=True)
 

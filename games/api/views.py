@@ -1,4 +1,4 @@
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import Any, TypeVar, cast
 
 from drf_spectacular.utils import OpenApiExample, OpenApiParameter, extend_schema
@@ -20,18 +20,20 @@ from lobby.finding import table_by_code
 from lobby.models import Access, Table
 from lobby.services import add_bot, create_table
 
-_CODE = OpenApiParameter("code", str, OpenApiParameter.PATH, description="The table's six-character code.")
-
-
 Route = TypeVar("Route", bound=Callable[..., Any])
 
+_CODE = OpenApiParameter("code", str, OpenApiParameter.PATH, description="The table's six-character code.")
+_SIGNED_IN = {401: "TOKEN_INVALID TOKEN_EXPIRED"}
 
-def _at_a_table(summary: str, request: Any = None, example: dict[str, Any] | None = None) -> Callable[[Route], Route]:
+
+def _at_a_table(
+    summary: str, codes: Mapping[int, str], request: Any = None, example: dict[str, Any] | None = None
+) -> Callable[[Route], Route]:
     return extend_schema(
         summary=summary,
         parameters=[_CODE],
         request=request,
-        responses={200: shapes.TableSerializer, **refusals(401, 403, 404, 409)},
+        responses={200: shapes.TableSerializer, **refusals(codes={**_SIGNED_IN, 404: "GAME_NOT_FOUND", **codes})},
         examples=[OpenApiExample("Example", example, request_only=True)] if example else [],
     )
 
@@ -55,7 +57,7 @@ class TableViewSet(ViewSet):
         summary="List the open tables",
         operation_id="tables_list",
         parameters=[shapes.TableQuery],
-        responses={200: shapes.TablePageSerializer, **refusals(401, 403)},
+        responses={200: shapes.TablePageSerializer, **refusals(codes=_SIGNED_IN)},
     )
     def open_tables(self, request: Request) -> Response:
         query = validated(shapes.TableQuery, request)
@@ -67,7 +69,10 @@ class TableViewSet(ViewSet):
     @extend_schema(
         summary="Open a table",
         request=shapes.NewTableSerializer,
-        responses={201: shapes.TableSerializer, **refusals(401, 403)},
+        responses={
+            201: shapes.TableSerializer,
+            **refusals(codes={**_SIGNED_IN, 400: "INVALID_REQUEST INVALID_MAX_PLAYERS"}),
+        },
         examples=[
             OpenApiExample("Example", {"game": "sobesobe", "seats": 4, "options": {"private": True}}, request_only=True)
         ],
@@ -86,38 +91,63 @@ class TableViewSet(ViewSet):
         )
         return self.show(table, 201)
 
-    @_at_a_table("Look at a table")
+    @_at_a_table("Look at a table", {})
     def retrieve(self, request: Request, code: str) -> Response:
         return self.show(self.table(code))
 
-    @_at_a_table("Take the next seat")
+    @_at_a_table(
+        "Take the next seat",
+        {400: "GAME_FULL GAME_ALREADY_STARTED", 403: "FORBIDDEN", 409: "ALREADY_IN_GAME WRONG_GAME_PHASE"},
+    )
     @action(detail=True, methods=["post"])
     def join(self, request: Request, code: str) -> Response:
         services.join_table(table=(table := self.table(code)), user=self.user)
         return self.show(table)
 
-    @_at_a_table("Give up your seat, or abandon the game")
+    @_at_a_table("Give up your seat, or abandon the game", {404: "GAME_NOT_FOUND USER_NOT_FOUND"})
     @action(detail=True, methods=["post"])
     def leave(self, request: Request, code: str) -> Response:
         services.leave_table(table=(table := self.table(code)), user=self.user)
         return self.show(table)
 
-    @_at_a_table("Start the game, as host")
+    @_at_a_table(
+        "Start the game, as host",
+        {
+            400: "MIN_PLAYERS_REQUIRED GAME_ALREADY_STARTED",
+            403: "NOT_GAME_CREATOR PLAYERS_NOT_READY",
+            409: "WRONG_GAME_PHASE",
+        },
+    )
     @action(detail=True, methods=["post"])
     def start(self, request: Request, code: str) -> Response:
         services.start_game(table=(table := self.table(code)), by=self.user)
         return self.show(table)
 
-    @_at_a_table("Seat a bot, as host", shapes.NewBotSerializer, {"level": "normal"})
+    @_at_a_table(
+        "Seat a bot, as host",
+        {400: "INVALID_REQUEST GAME_FULL GAME_ALREADY_STARTED", 403: "NOT_GAME_CREATOR", 409: "WRONG_GAME_PHASE"},
+        shapes.NewBotSerializer,
+        {"level": "normal"},
+    )
     @action(detail=True, methods=["post"])
     def bots(self, request: Request, code: str) -> Response:
         table = self.table(code)
         add_bot(table=table, by=self.user, level=validated(shapes.NewBotSerializer, request)["level"])
         return self.show(table)
 
-    @_at_a_table("Make a move", shapes.MoveSerializer, {"action": "play AH", "moveId": "my-move-12"})
+    @_at_a_table(
+        "Make a move",
+        {
+            400: "INVALID_REQUEST INVALID_ACTION GAME_NOT_STARTED",
+            403: "FORBIDDEN NOT_YOUR_TURN",
+            409: "WRONG_GAME_PHASE",
+        },
+        shapes.MoveSerializer,
+        {"action": "play AH", "moveId": "my-move-12"},
+    )
     @action(detail=True, methods=["post"])
     def moves(self, request: Request, code: str) -> Response:
+        """A move against the rules gets that game's own code, such as `MUST_FOLLOW_SUIT`."""
         table, body = self.table(code), validated(shapes.MoveSerializer, request)
         after = services.play(table=table, user=self.user, action=body["action"], move_id=body.get("moveId") or "")
         return Response(table_body(after, self.user.pk))

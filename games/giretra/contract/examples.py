@@ -1,4 +1,4 @@
-"""Bodies for the schema, taken from a match that our own bots begin, so that they are always true ones."""
+"""Bodies for the schema, taken from a match that our own bots play, so that they are always true ones."""
 
 from functools import cache
 from random import Random
@@ -6,6 +6,7 @@ from random import Random
 from games.engine.chance import FreshChance
 from games.giretra.bot import BOTS
 from games.giretra.contract import messages, wire
+from games.giretra.events import ContractSet
 from games.giretra.rules import RULES
 from games.giretra.state import SEATS
 
@@ -21,8 +22,14 @@ def example_calls() -> dict[str, tuple[wire.Json, wire.Json | None]]:
         view = RULES.view(state, state.turn)
         for path, body in messages.notifications(view, events):
             calls.setdefault(path, (body, None))
-        if state.turn is None or state.previous:
-            return calls
+        if any(isinstance(event, ContractSet) for event in events):
+            closed = {
+                "negotiationState": wire.negotiation_state(view.deal),
+                "matchState": wire.match_state(view.sheet, view.deal.dealer),
+            }
+            calls.setdefault("notify/negotiation-completed", (closed, None))
+        if state.turn is None:
+            return {**calls, "notify/other": calls["notify/deal-started"]}
         legal = RULES.legal_actions(state, state.turn)
         action = BOTS["easy"](view, legal, rng)
         path, body = messages.question(view, legal)

@@ -7,7 +7,6 @@ from uuid import UUID
 from drf_spectacular.utils import (
     OpenApiExample,
     OpenApiParameter,
-    OpenApiResponse,
     extend_schema,
     extend_schema_serializer,
 )
@@ -54,17 +53,13 @@ def route(
     refuses: Mapping[int, str] | None = None,
 ) -> Description:
     """`refuses` lists the error codes under each status, with spaces between them."""
-    codes = merged(refuses or {}, _EVERYWHERE)
-    errors = refusals(*codes)
-    for refused, names in codes.items():
-        errors[refused] = OpenApiResponse(errors[refused].response, ", ".join(f"`{name}`" for name in names.split()))
     description = extend_schema(
         tags=[TAG],
         summary=summary,
         operation_id="sobesobe_" + summary.partition(",")[0].lower().replace(" ", "_").replace("'", ""),
         parameters=parameters,
         request=takes,
-        responses={status: gives, **errors},
+        responses={status: gives, **refusals(codes=merged(refuses or {}, _EVERYWHERE))},
     )
     return cast(Description, description)
 
