@@ -1,22 +1,13 @@
 """The examples that the manual gives, run against the real server."""
 
 import json
-import os
 import re
-import subprocess
 import sys
 
 from tests.support import needs
+from tests.support.commands import run
 
 DOCS = needs.ROOT / "docs"
-#: The tools must reach the server directly, whatever proxy the machine has.
-DIRECT = {name: value for name, value in os.environ.items() if not name.lower().endswith("_proxy")}
-
-
-def run(*command):
-    done = subprocess.run(command, cwd=needs.ROOT, env=DIRECT, capture_output=True, text=True)
-    assert done.returncode == 0, done.stdout + done.stderr
-    return done.stdout
 
 
 def test_newman_runs_the_postman_collection_green_through_every_route(site, openapi, tmp_path):
