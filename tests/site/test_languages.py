@@ -97,7 +97,7 @@ def test_the_switch_overrules_the_browser(client, transactional_db):
 
 @pytest.mark.parametrize("game", games_with_pages(), ids=lambda game: game.name)
 @pytest.mark.parametrize(
-    ("language", "rules", "guest"), [("pt", "Como se joga", "Convidado"), ("fr", "comment jouer", "Invité")]
+    ("language", "rules", "guest"), [("pt", "Como se joga", "Visita"), ("fr", "comment jouer", "Invité")]
 )
 def test_each_game_has_its_rules_and_its_table_in_each_language(client, transactional_db, game, language, rules, guest):
     client.cookies[settings.LANGUAGE_COOKIE_NAME] = language
