@@ -1,10 +1,13 @@
-"""Reading games from their logs, through a bounded cache of the live ones."""
+"""The games' logs: adding to them, and reading them through a bounded cache of the live ones."""
 
+import json
 import threading
 from collections import OrderedDict, deque
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
+from typing import Any
 
+from django.db import connection
 from prometheus_client import Gauge
 
 from games.engine.judging import Step
@@ -96,17 +99,21 @@ def forget_all() -> None:
         _finished.clear()
 
 
-def as_row(table_id: int, entry: Entry) -> Move:
-    return Move(
-        game_id=table_id,
-        seq=entry.seq,
-        kind=entry.kind,
-        seat=entry.seat,
-        action=entry.action,
-        draws=entry.draws or None,
-        move_id=entry.move_id,
-        made_at=entry.at,
-    )
+def append(entries: Sequence[tuple[int, Entry]]) -> None:
+    """Insert (table id, entry) pairs. Raises `IntegrityError` if another server has made one of these `seq` first.
+
+    In SQL, because `bulk_create` took a fifth of all the time that a move costs.
+    """
+    stamp = connection.ops.adapt_datetimefield_value
+    values: list[Any] = []
+    for table_id, entry in entries:
+        draws = json.dumps(entry.draws) if entry.draws else None
+        values += table_id, entry.seq, entry.kind.value, entry.seat, entry.action, draws, entry.move_id, stamp(entry.at)
+    rows = ", ".join(["(%s, %s, %s, %s, %s, %s, %s, %s)"] * len(entries))
+    with connection.cursor() as cursor:
+        cursor.execute(
+            f"INSERT INTO games_move (game_id, seq, kind, seat, action, draws, move_id, made_at) VALUES {rows}", values
+        )
 
 
 def setup_of(game: Game, levels: Iterable[str]) -> Setup:

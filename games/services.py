@@ -56,7 +56,7 @@ def start_game(*, table: Table, by: User | None, seed: int | None = None) -> Gam
         step = open_log(log.setup_of(game, (seat.level for seat in seats)))
         game.due_at = due_at(step.match)
         game.save(force_insert=True)
-        log.as_row(table.pk, step.entry).save()
+        log.append([(table.pk, step.entry)])
         table.status = Status.PLAYING
         table.save(update_fields=["status"])
         listing_changed(table)
@@ -101,7 +101,7 @@ def abandon_game(*, table: Table, seat: int) -> referee.Outcome:
 
 def end_game(*, table_id: int, reason: Reason, loser: int | None = None) -> referee.Outcome:
     """Stop a game early. With a loser the others rank as they stand; without one it has no result."""
-    return referee.submit(table_id, Proposal(Kind.END, loser, reason))
+    return referee.submit(table_id, Proposal(Kind.END, loser, reason.value))
 
 
 def shut_table(*, table: Table, reason: Reason) -> None:

@@ -2,18 +2,19 @@
 
 from collections.abc import Mapping, Sequence
 from datetime import datetime
+from itertools import groupby
 
 from django.conf import settings
 from django.db import transaction
 
 from accounts.records import Standing, record_game
+from games import log
 from games.engine.clock import due_turn
 from games.engine.judging import Step
 from games.engine.match import Kind, Match
 from games.engine.plain import plain
 from games.engine.rules import ranks_by
-from games.log import as_row
-from games.models import Game, Move
+from games.models import Game
 from lobby.models import Seat, Status, Table
 
 
@@ -30,36 +31,39 @@ def due_at(match: Match) -> datetime | None:
 
 @transaction.atomic
 def write(steps: Mapping[int, Sequence[Step]]) -> None:
-    """Raises `IntegrityError` if another server has made one of these moves' `seq` first."""
     # In order of table, so that two servers' batches cannot wait for each other.
     tables = sorted(steps)
-    Move.objects.bulk_create(as_row(table_id, step.entry) for table_id in tables for step in steps[table_id])
+    log.append([(table_id, step.entry) for table_id in tables for step in steps[table_id]])
     for table_id in tables:
         match = steps[table_id][-1].match
         if any(step.entry.kind is Kind.ABANDON for step in steps[table_id]):
             Seat.objects.filter(table=table_id, position__in=match.gone).update(abandoned=True)
-        if match.is_over:
-            _finish(table_id, match)
-        elif match.setup.turn_seconds or match.gone or any(match.setup.levels):
+        if not match.is_over and (match.setup.turn_seconds or match.gone or any(match.setup.levels)):
             Game.objects.filter(pk=table_id).update(due_at=due_at(match))
+    if ended := {table_id: made[-1].match for table_id, made in steps.items() if made[-1].match.is_over}:
+        _finish(ended)
 
 
-def _finish(table_id: int, match: Match) -> None:
-    Game.objects.filter(pk=table_id).update(due_at=None, finished_at=match.at)
-    Table.objects.filter(pk=table_id).update(status=status_of(match), active_at=match.at)
-    if match.result is None and not match.gone:
-        return
-    seats = Seat.objects.filter(table=table_id).values_list("user", "table__game", "table__uuid", "table__code")
-    users, games, uuids, codes = zip(*seats, strict=True)
-    record_game(
-        game=games[0],
-        game_id=uuids[0],
-        table_code=codes[0],
-        rated=match.setup.rated,
-        finished_at=match.at,
-        teams=match.setup.rules.teams(len(users)),
-        standings=_standings(match, users),
-    )
+def _finish(ended: Mapping[int, Match]) -> None:
+    now = max(match.at for match in ended.values())
+    Game.objects.filter(pk__in=ended).update(due_at=None, finished_at=now)
+    for status in Status.FINISHED, Status.ABANDONED:
+        if tables := [table_id for table_id, match in ended.items() if status_of(match) == status]:
+            Table.objects.filter(pk__in=tables).update(status=status, active_at=now)
+    seats = Seat.objects.filter(table__in=ended).order_by("table_id", "position")
+    rows = seats.values_list("table", "table__game", "table__uuid", "table__code", "user")
+    for (table_id, game, uuid, code), seated in groupby(rows, lambda row: row[:4]):
+        match, users = ended[table_id], [row[4] for row in seated]
+        if match.result or match.gone:
+            record_game(
+                game=game,
+                game_id=uuid,
+                table_code=code,
+                rated=match.setup.rated,
+                finished_at=now,
+                teams=match.setup.rules.teams(len(users)),
+                standings=_standings(match, users),
+            )
 
 
 def _standings(match: Match, users: Sequence[int]) -> list[Standing]:

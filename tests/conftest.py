@@ -4,6 +4,7 @@ from contextlib import ExitStack
 from itertools import count
 
 import pytest
+from django.db import connection
 from rest_framework.test import APIClient
 
 from accounts.models import User
@@ -21,6 +22,18 @@ ON_POSTGRES = os.environ.get("TEST_STORES") == "postgres"
 def _nothing_remembered():
     log.forget_all()
     reset_rates()
+
+
+@pytest.fixture(scope="session")
+def django_db_setup(django_db_setup, django_db_blocker):
+    """PostgreSQL drops no database that the referee's thread is still connected to."""
+    yield
+    if ON_POSTGRES:
+        with django_db_blocker.unblock(), connection.cursor() as cursor:
+            cursor.execute(
+                "SELECT pg_terminate_backend(pid) FROM pg_stat_activity"
+                " WHERE datname = current_database() AND datname LIKE 'test%' AND pid != pg_backend_pid()"
+            )
 
 
 @pytest.fixture(scope="session")

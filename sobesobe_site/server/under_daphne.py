@@ -1,6 +1,7 @@
 """daphne, with what it lacks: a start and a stop, and caps on what it buffers in either direction."""
 
 import asyncio
+import struct
 from collections.abc import Callable
 from typing import Any
 
@@ -68,7 +69,7 @@ class CappedFactory(HTTPFactory):
 
 
 class PacedSocket(WebSocketProtocol):
-    """Stops reading while the application is behind. daphne would queue frames without end."""
+    """Stops reading while the application is behind, and drops a client that is. daphne would queue without end."""
 
     _paused = False
 
@@ -79,12 +80,36 @@ class PacedSocket(WebSocketProtocol):
             self.transport.pauseProducing()
             self._resume_when_read()
 
+    def send_text(self, text: str) -> None:
+        """Straight to the socket when nothing is waiting, which spares a round of the reactor."""
+        if self.state != self.STATE_OPEN:
+            return
+        transport, frame = self.transport, _text_frame(text.encode())
+        # Twisted tells only a connection's one producer that its buffer is full, and daphne has taken that place.
+        unsent = len(transport.dataBuffer) + transport._tempDataLen
+        if unsent > MAX_UNSENT_BYTES:
+            self.dropConnection(abort=True)
+            return
+        sent = 0 if unsent else transport.writeSomeData(frame)
+        if not isinstance(sent, int):  # the connection is lost, which the reactor is about to notice
+            return
+        if sent < len(frame):
+            transport.write(frame[sent:])
+
     def _resume_when_read(self) -> None:
         if self.state == self.STATE_OPEN and not self.application_queue.empty():
             reactor.callLater(0.02, self._resume_when_read)
         else:
             self._paused = False
             self.transport.resumeProducing()
+
+
+def _text_frame(payload: bytes) -> bytes:
+    """RFC 6455, section 5.2: final, text, unmasked."""
+    size = len(payload)
+    if size < 126:
+        return struct.pack("!BB", 0x81, size) + payload
+    return (struct.pack("!BBH", 0x81, 126, size) if size < 2**16 else struct.pack("!BBQ", 0x81, 127, size)) + payload
 
 
 class SiteServer(Server):
@@ -135,15 +160,10 @@ class SiteServer(Server):
         await asyncio.sleep(0.1)  # for the last replies to leave Twisted's buffers
 
     async def handle_reply(self, protocol: Any, message: dict[str, Any]) -> None:
-        if message["type"] == "websocket.send" and _unsent_bytes(protocol.transport) > MAX_UNSENT_BYTES:
-            protocol.dropConnection(abort=True)
-        elif message["type"] != "websocket.send" or protocol.state == protocol.STATE_OPEN:
+        if message["type"] == "websocket.send" and message.get("text"):
+            protocol.send_text(message["text"])
+        else:
             await super().handle_reply(protocol, message)
-
-
-def _unsent_bytes(transport: Any) -> int:
-    """Twisted tells only a connection's one producer that its buffer is full, and daphne has taken that place."""
-    return len(getattr(transport, "dataBuffer", b"")) + getattr(transport, "_tempDataLen", 0)
 
 
 def serve(host: str, port: int, on_ready: Callable[[int], None]) -> None:

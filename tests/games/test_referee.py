@@ -47,7 +47,7 @@ def play_on(table, moves):
 def move_on_another_server(table, proposal):
     """Write a move that this process's cache knows nothing of."""
     step = judge(log.cached(table.pk).match, proposal, timezone.now())
-    log.as_row(table.pk, step.entry).save()
+    log.append([(table.pk, step.entry)])
     return step.match
 
 
