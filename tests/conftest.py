@@ -5,6 +5,7 @@ from itertools import count
 
 import pytest
 from django.db import connection
+from django.utils import translation
 from rest_framework.test import APIClient
 
 from accounts.models import User
@@ -22,6 +23,7 @@ ON_POSTGRES = os.environ.get("TEST_STORES") == "postgres"
 def _nothing_remembered():
     log.forget_all()
     reset_rates()
+    translation.deactivate()
 
 
 @pytest.fixture(scope="session")
