@@ -96,10 +96,6 @@ class TableInfo:
             seats=tuple(SeatInfo.of(seat) for seat in table.seats.all()),
         )
 
-    @property
-    def is_full(self) -> bool:
-        return len(self.seats) >= self.capacity
-
     def seat_held_by(self, user_id: int | None) -> SeatInfo | None:
         return next((seat for seat in self.seats if seat.user_id == user_id), None)
 

@@ -1,11 +1,12 @@
 """The protocol that every game's rules follow."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Protocol, TypeVar
 
 from games.engine.chance import Chance
 from games.engine.events import Event
+from games.engine.seats import PARTNERSHIPS
 from sobesobe_site.errors import Refusal
 from sobesobe_site.errors import gettext_noop as _
 
@@ -88,6 +89,23 @@ def ranks_by(keys: Sequence[Any]) -> tuple[int, ...]:
 def each_alone(seats: int) -> tuple[tuple[int, ...], ...]:
     """The teams of a game that has none."""
     return tuple((seat,) for seat in range(seats))
+
+
+def in_partnerships(seats: int) -> tuple[tuple[int, ...], ...]:
+    """The teams of a game for four, whose partners sit opposite each other."""
+    return PARTNERSHIPS
+
+
+def parser_of(actions: Iterable[Action]) -> Callable[[str], Action]:
+    """`parse`, for a game whose actions are few enough to list."""
+    by_text = {str(action): action for action in actions}
+
+    def parse(text: str) -> Action:
+        if text not in by_text:
+            raise unknown_action(text)
+        return by_text[text]
+
+    return parse
 
 
 def unknown_action(text: str) -> Refusal:

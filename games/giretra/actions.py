@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from games.engine.cards import Card
-from games.engine.rules import unknown_action
+from games.engine.rules import parser_of
+from games.engine.tricks import PlayCard
 from games.giretra.modes import PACK, Mode
 
 
@@ -46,14 +46,6 @@ class Redouble:
         return f"redouble {self.mode}"
 
 
-@dataclass(frozen=True, slots=True)
-class PlayCard:
-    card: Card
-
-    def __str__(self) -> str:
-        return f"play {self.card}"
-
-
 Bid = Announce | Accept | Double | Redouble
 Action = Cut | Bid | PlayCard
 
@@ -62,10 +54,4 @@ CUTS = tuple(Cut(position, from_top) for from_top in (True, False) for position 
 BIDS: tuple[Bid, ...] = (*map(Announce, Mode), Accept(), *map(Double, Mode), *map(Redouble, Mode))
 ACTIONS: tuple[Action, ...] = (*CUTS, *BIDS, *map(PlayCard, PACK))
 
-_BY_WORDS = {str(action): action for action in ACTIONS}
-
-
-def parse(text: str) -> Action:
-    if text not in _BY_WORDS:
-        raise unknown_action(text)
-    return _BY_WORDS[text]
+parse = parser_of(ACTIONS)

@@ -1,13 +1,14 @@
 """The rule-of-thumb bots. They choose among the actions offered, even those that our rules would not offer."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from math import tanh
 from random import Random
 
 from games.engine.bots import Bot, Search, random_bot
 from games.engine.cards import Card, Cards, Rank, of_suit
 from games.engine.seats import partner_of, team_of
-from games.giretra.actions import Accept, Action, Announce, Bid, PlayCard
+from games.engine.tricks import PlayCard, cards_offered
+from games.giretra.actions import Accept, Action, Announce, Bid
 from games.giretra.modes import PACK, TRUMP_SCALE, Mode
 from games.giretra.negotiation import Call, Multiplier, announcers, contract_of
 from games.giretra.scoring import STAKES
@@ -29,7 +30,7 @@ DOUBLING_MARGIN = 0.3
 def easy(view: View, legal: Sequence[Action], rng: Random) -> Action:
     """Announces on a fine hand, never doubles, grabs any trick it can, and does not count cards."""
     if view.deal.contract:
-        mode, plays, cards = view.deal.contract.mode, view.deal.trick, _cards(legal)
+        mode, plays, cards = view.deal.contract.mode, view.deal.trick, cards_offered(legal)
         takers = [card for card in cards if not plays or beats(mode, card, winning(mode, plays).card)]
         return PlayCard(rng.choice(takers) if takers else _cheapest(mode, cards))
     worths = {action: _worth(view.hand, action.mode) for action in legal if isinstance(action, Announce)}
@@ -44,7 +45,7 @@ def normal(view: View, legal: Sequence[Action], rng: Random) -> Action:
     seat = view.seat
     if contract := view.deal.contract:
         choose = _follow if view.deal.trick else _lead
-        return PlayCard(choose(view, seat, contract.mode, _cards(legal)))
+        return PlayCard(choose(view, seat, contract.mode, cards_offered(legal)))
     if bids := [action for action in legal if isinstance(action, Bid)]:
         return max(bids, key=lambda bid: _promise(view, seat, bid))
     return rng.choice(legal)
@@ -140,8 +141,4 @@ def _cheapest(mode: Mode, cards: Sequence[Card]) -> Card:
     return min(cards, key=lambda card: _cost(mode, card))
 
 
-def _cards(legal: Sequence[Action]) -> Cards:
-    return tuple(action.card for action in legal if isinstance(action, PlayCard))
-
-
-BOTS: dict[str, Bot] = {"random": random_bot, "easy": easy, "normal": normal, "hard": Search("games.giretra.search")}
+BOTS: Mapping[str, Bot] = {"random": random_bot, "easy": easy, "normal": normal, "hard": Search("games.giretra.search")}

@@ -10,8 +10,9 @@ from django.utils.translation import gettext_lazy
 from games.engine.cards import Card, Suit
 from games.engine.events import Event
 from games.engine.seats import team_of
+from games.engine.tricks import PlayCard
 from games.giretra import actions, negotiation, wording
-from games.giretra.actions import BIDS, CUT_POSITIONS, Accept, Announce, Bid, Cut, Double, PlayCard, Redouble
+from games.giretra.actions import BIDS, CUT_POSITIONS, Accept, Announce, Bid, Cut, Double, Redouble
 from games.giretra.modes import PACK, Mode
 from games.giretra.negotiation import Call, Contract, Multiplier
 from games.giretra.scoring import STAKES

@@ -6,30 +6,16 @@ from dataclasses import replace
 from games.engine.cards import Card, without
 from games.engine.chance import Chance
 from games.engine.events import Event
-from games.engine.rules import Options, Result, Rules, ranks_by
-from games.engine.seats import PARTNERSHIPS, in_turn, team_of, with_seat
-from games.engine.tricks import Play, Trick
-from games.giretra import actions, negotiation, tricks
-from games.giretra.actions import CUTS, Action, Bid, Cut, PlayCard
-from games.giretra.events import (
-    BidMade,
-    CardPlayed,
-    CardsDealt,
-    ContractSet,
-    DealScored,
-    DealStarted,
-    DeckCut,
-    MatchWon,
-    TargetRaised,
-    TrickWon,
-)
+from games.engine.rules import Options, Result, Rules, in_partnerships, ranks_by
+from games.engine.seats import in_turn, team_of, with_seat
+from games.engine.tricks import Play, PlayCard, Trick
+from games.giretra import actions, events, legality, negotiation, tricks
+from games.giretra.actions import Action, Bid, Cut
 from games.giretra.modes import PACK
 from games.giretra.negotiation import Call, Contract
 from games.giretra.scoring import Sheet, score_deal
 from games.giretra.state import SEATS, Deal, Phase, State
 from games.giretra.view import View, view_of
-from sobesobe_site.errors import Refusal
-from sobesobe_site.errors import gettext_noop as _
 
 Step = tuple[State, Sequence[Event]]
 
@@ -39,30 +25,15 @@ FIRST_DEALERS = ("bottom", "left", "top", "right")
 class Giretra:
     seat_counts = range(SEATS, SEATS + 1)
     options: Mapping[str, Sequence[str | bool]] = {"firstDealer": FIRST_DEALERS}
-
-    def teams(self, seats: int) -> tuple[tuple[int, ...], ...]:
-        return PARTNERSHIPS
+    teams = staticmethod(in_partnerships)
+    to_act = staticmethod(legality.to_act)
+    legal_actions = staticmethod(legality.legal_actions)
+    parse = staticmethod(actions.parse)
+    check = staticmethod(legality.check)
+    view = staticmethod(view_of)
 
     def start(self, seats: int, options: Options, chance: Chance) -> Step:
         return _shuffle(FIRST_DEALERS.index(options.get("firstDealer", FIRST_DEALERS[0])), Sheet(), None, chance)
-
-    def to_act(self, state: State) -> tuple[int, ...]:
-        return () if state.turn is None else (state.turn,)
-
-    def legal_actions(self, state: State, seat: int) -> Sequence[Action]:
-        deal = state.deal
-        if seat != state.turn:
-            return ()
-        if deal.contract:
-            return tuple(map(PlayCard, tricks.legal_cards(deal.contract.mode, deal.trick, seat, state.hands[seat])))
-        return CUTS if state.phase is Phase.CUT else negotiation.legal_bids(deal.calls, seat)
-
-    def parse(self, text: str) -> Action:
-        return actions.parse(text)
-
-    def check(self, state: State, seat: int, action: Action) -> None:
-        if refusal := objection(view_of(state, seat), seat, action):
-            raise refusal
 
     def apply(self, state: State, seat: int, action: Action, chance: Chance) -> Step:
         match action:
@@ -72,9 +43,6 @@ class Giretra:
                 return _play(state, seat, card, chance)
             case _:
                 return _bid(state, seat, action)
-
-    def view(self, state: State, seat: int | None) -> View:
-        return view_of(state, seat)
 
     def result(self, state: State) -> Result:
         sheet = state.sheet
@@ -86,35 +54,16 @@ class Giretra:
         return Result(ranks, tuple(sheet.totals[team] for team in teams), details)
 
 
-RULES: Rules[State, Action, View] = Giretra()
-
-
-def objection(view: View, seat: int, action: Action) -> Refusal | None:
-    """Why the action is not legal, if it is not. It needs only the seat's view, so a page can show the reason."""
-    deal = view.deal
-    if view.phase is Phase.OVER:
-        return Refusal("GAME_OVER", _("The match is over."))
-    if seat != view.turn:
-        return Refusal("NOT_YOUR_TURN", _("It is not your turn."), turn=view.turn)
-    if view.phase is Phase.CUT and action in CUTS:
-        return None
-    if view.phase is Phase.NEGOTIATION and isinstance(action, Bid):
-        return negotiation.objection(deal.calls, seat, action)
-    if deal.contract and isinstance(action, PlayCard):
-        return tricks.objection(deal.contract.mode, deal.trick, seat, view.hand, action.card)
-    return Refusal("WRONG_PHASE", _("That move does not belong to this part of the deal."), phase=view.phase)
-
-
 def _shuffle(dealer: int, sheet: Sheet, previous: Deal | None, chance: Chance) -> Step:
     state = State(Phase.CUT, Deal(dealer), chance.shuffled(PACK), sheet=sheet, previous=previous)
-    return state, [DealStarted(len(sheet.deals) + 1, dealer)]
+    return state, [events.DealStarted(len(sheet.deals) + 1, dealer)]
 
 
 def _cut(state: State, seat: int, cut: Cut) -> Step:
     lifted = cut.position if cut.from_top else len(PACK) - cut.position
     state = replace(state, phase=Phase.NEGOTIATION, stock=state.stock[lifted:] + state.stock[:lifted])
     state, dealt = _deal(state, packets=(3, 2))
-    return state, [DeckCut(seat, cut.position, cut.from_top), *dealt]
+    return state, [events.DeckCut(seat, cut.position, cut.from_top), *dealt]
 
 
 def _deal(state: State, packets: Sequence[int]) -> Step:
@@ -122,7 +71,7 @@ def _deal(state: State, packets: Sequence[int]) -> Step:
     for size in packets:
         for seat in in_turn(state.deal.opener, SEATS):
             hands, stock = with_seat(hands, seat, hands[seat] + stock[:size]), stock[size:]
-    dealt = [CardsDealt(seat, hand[-sum(packets) :]) for seat, hand in enumerate(hands)]
+    dealt = [events.CardsDealt(seat, hand[-sum(packets) :]) for seat, hand in enumerate(hands)]
     return replace(state, hands=hands, stock=stock), dealt
 
 
@@ -131,9 +80,9 @@ def _bid(state: State, seat: int, bid: Bid) -> Step:
     contract = negotiation.contract_of(calls) if negotiation.is_closed(calls) else None
     state = replace(state, deal=replace(state.deal, calls=calls, contract=contract))
     if not contract:
-        return state, [BidMade(seat, bid)]
+        return state, [events.BidMade(seat, bid)]
     state, dealt = _deal(replace(state, phase=Phase.PLAY), packets=(3,))
-    return state, [BidMade(seat, bid), ContractSet(contract), *dealt]
+    return state, [events.BidMade(seat, bid), events.ContractSet(contract), *dealt]
 
 
 def _play(state: State, seat: int, card: Card, chance: Chance) -> Step:
@@ -142,15 +91,16 @@ def _play(state: State, seat: int, card: Card, chance: Chance) -> Step:
     state = replace(state, hands=with_seat(state.hands, seat, without(state.hands[seat], card)))
     plays = (*deal.trick, Play(seat, card))
     if len(plays) < SEATS:
-        return replace(state, deal=replace(deal, trick=plays)), [CardPlayed(seat, card)]
+        return replace(state, deal=replace(deal, trick=plays)), [events.CardPlayed(seat, card)]
 
     trick = Trick(plays, tricks.winning(contract.mode, plays).seat)
     deal = replace(deal, tricks=(*deal.tricks, trick), trick=())
-    events = [CardPlayed(seat, card), TrickWon(trick, tricks.trick_points(contract.mode, trick, len(deal.tricks)))]
+    points = tricks.trick_points(contract.mode, trick, len(deal.tricks))
+    happened = [events.CardPlayed(seat, card), events.TrickWon(trick, points)]
     if len(deal.tricks) < tricks.TRICKS_IN_A_DEAL:
-        return replace(state, deal=deal), events
+        return replace(state, deal=deal), happened
     state, scored = _score(replace(state, deal=deal), contract, chance)
-    return state, [*events, *scored]
+    return state, [*happened, *scored]
 
 
 def _score(state: State, contract: Contract, chance: Chance) -> Step:
@@ -160,7 +110,11 @@ def _score(state: State, contract: Contract, chance: Chance) -> Step:
     score = score_deal(contract, tricks.card_points(contract.mode, deal.tricks), sweeper)
     sheet = state.sheet.after(score)
     if sheet.winner is not None:
-        return replace(state, phase=Phase.OVER, sheet=sheet, previous=deal), [DealScored(score), MatchWon(sheet.winner)]
-    raised = [TargetRaised(sheet.target)] if sheet.target > state.sheet.target else []
+        state = replace(state, phase=Phase.OVER, sheet=sheet, previous=deal)
+        return state, [events.DealScored(score), events.MatchWon(sheet.winner)]
+    raised = [events.TargetRaised(sheet.target)] if sheet.target > state.sheet.target else []
     state, started = _shuffle(deal.opener, sheet, deal, chance)
-    return state, [DealScored(score), *raised, *started]
+    return state, [events.DealScored(score), *raised, *started]
+
+
+RULES: Rules[State, Action, View] = Giretra()

@@ -12,7 +12,8 @@ from games.engine.search.deck import Deck, Floats, Ints
 from games.engine.search.playing import POINT, Position, Ruff, TrickGame
 from games.engine.search.worlds import Unseen, generator
 from games.engine.seats import PARTNERSHIPS, team_of
-from games.giretra.actions import Accept, Action, Announce, Bid, PlayCard, Redouble
+from games.engine.tricks import PlayCard
+from games.giretra.actions import Accept, Action, Announce, Bid, Redouble
 from games.giretra.bot import ALL_TRUMPS_WORTH, NO_TRUMPS_WORTH, SIDE_WORTH, TRUMP_WORTH
 from games.giretra.modes import LAST_TRICK_POINTS, PACK, TRUMP_SCALE, Mode
 from games.giretra.negotiation import Call, Calls, Contract, Multiplier, contract_of, is_locked

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from games.engine.cards import Card, Cards, of_suit
 from games.engine.seats import partner_of, team_of
-from games.engine.tricks import Play, Plays, Trick
+from games.engine.tricks import Play, Plays, Trick, best_play
 from games.giretra.modes import LAST_TRICK_POINTS, TRUMP_SCALE, Mode
 from sobesobe_site.errors import Refusal
 from sobesobe_site.errors import gettext_noop as _
@@ -20,11 +20,7 @@ def beats(mode: Mode, card: Card, best: Card) -> bool:
 
 
 def winning(mode: Mode, plays: Plays) -> Play:
-    best = plays[0]
-    for play in plays[1:]:
-        if beats(mode, play.card, best.card):
-            best = play
-    return best
+    return best_play(plays, lambda card, best: beats(mode, card, best))
 
 
 def legal_cards(mode: Mode, plays: Plays, seat: int, hand: Cards) -> Cards:

@@ -6,8 +6,9 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from games.engine.events import Event
+from games.engine.tricks import PlayCard
 from games.giretra import events
-from games.giretra.actions import Accept, Action, Announce, Bid, Cut, Double, PlayCard, Redouble
+from games.giretra.actions import Accept, Action, Announce, Bid, Cut, Double, Redouble
 from games.giretra.modes import Mode
 from games.giretra.negotiation import Contract, Multiplier
 from games.giretra.scoring import DealScore

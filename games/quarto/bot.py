@@ -12,13 +12,13 @@ from games.quarto.view import View
 EASY_CARE = 0.6
 
 
-def easy_bot(view: View, legal: Sequence[Action], rng: Random) -> Action:
+def easy(view: View, legal: Sequence[Action], rng: Random) -> Action:
     """Takes a win that it is given, but now and then gives one away."""
     careful = _careful_moves(view) if rng.random() < EASY_CARE else []
     return rng.choice(_wins(view, legal) or careful or legal)
 
 
-def normal_bot(view: View, legal: Sequence[Action], rng: Random) -> Action:
+def normal(view: View, legal: Sequence[Action], rng: Random) -> Action:
     """Takes a win, and gives none away while it has the choice. It looks no further than its own turn."""
     return rng.choice(_wins(view, legal) or _careful_moves(view) or legal)
 
@@ -52,7 +52,7 @@ def _any_is_safe(board: Board, pieces: Iterable[int]) -> bool:
 
 BOTS: Mapping[str, Bot] = {
     "random": random_bot,
-    "easy": easy_bot,
-    "normal": normal_bot,
+    "easy": easy,
+    "normal": normal,
     "hard": Search("games.quarto.search"),
 }

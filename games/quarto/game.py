@@ -1,7 +1,8 @@
 from django.utils.translation import gettext_lazy as _
 
 from games.quarto.bot import BOTS
-from games.quarto.rules import RULES, SEATS
+from games.quarto.rules import RULES
+from games.quarto.state import SEATS
 from games.registry import GameType, register
 
 GAME = register(

@@ -5,6 +5,8 @@ from enum import StrEnum
 
 from games.quarto.board import EMPTY_BOARD, PIECES, Board, Line
 
+SEATS = 2
+
 
 class Phase(StrEnum):
     SELECTING = "selecting"

@@ -18,7 +18,7 @@ class View:
     winning_line: Line | None
 
 
-def view_of(state: State) -> View:
+def view_of(state: State, seat: int | None) -> View:
     return View(
         board=state.board,
         available=state.available,

@@ -2,8 +2,9 @@
 
 from dataclasses import dataclass
 
-from games.engine.cards import Card, Cards, Suit
+from games.engine.cards import Cards, Suit
 from games.engine.rules import unknown_action
+from games.engine.tricks import PlayCard
 from games.sobesobe.deck import DECK, in_order
 
 
@@ -42,14 +43,6 @@ class Exchange:
 
     def __str__(self) -> str:
         return " ".join(["exchange", *map(str, self.cards)])
-
-
-@dataclass(frozen=True, slots=True)
-class PlayCard:
-    card: Card
-
-    def __str__(self) -> str:
-        return f"play {self.card}"
 
 
 Action = Look | CallTrump | Decide | Exchange | PlayCard

@@ -1,11 +1,12 @@
 """Bots that decide by rules of thumb: `easy` as a beginner does, `normal` as someone who has played for a while."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from random import Random
 
 from games.engine.bots import Bot, Search, random_bot
 from games.engine.cards import Card, Cards, Rank, Suit, of_suit
-from games.sobesobe.actions import Action, CallTrump, Decide, Exchange, Look, PlayCard
+from games.engine.tricks import PlayCard, cards_offered
+from games.sobesobe.actions import Action, CallTrump, Decide, Exchange, Look
 from games.sobesobe.deck import DECK, beats, strength, winning
 from games.sobesobe.state import HAND_SIZE, MOST_EXCHANGED, Phase
 from games.sobesobe.view import View
@@ -42,7 +43,7 @@ def normal(view: View, legal: Sequence[Action], rng: Random) -> Action:
             return Decide(plays=_is_worth_playing(view))
         case Phase.CARD_EXCHANGE:
             return Exchange(_worst_side_cards(view, below=Rank.SEVEN if len(view.players) == 2 else Rank.ACE))
-    cards = tuple(action.card for action in legal if isinstance(action, PlayCard))
+    cards = cards_offered(legal)
     return PlayCard(_follow(view, cards) if view.trick else _lead(view, cards))
 
 
@@ -116,4 +117,9 @@ def _follow(view: View, cards: Cards) -> Card:
     return max(winners, key=strength)
 
 
-BOTS: dict[str, Bot] = {"random": random_bot, "easy": easy, "normal": normal, "hard": Search("games.sobesobe.search")}
+BOTS: Mapping[str, Bot] = {
+    "random": random_bot,
+    "easy": easy,
+    "normal": normal,
+    "hard": Search("games.sobesobe.search"),
+}

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from games.engine.cards import Card, Cards, Rank, Suit, deck_of
-from games.engine.tricks import Play, Plays
+from games.engine.tricks import Play, Plays, best_play
 
 #: From low to high.
 RANKS = (Rank.TWO, Rank.THREE, Rank.FOUR, Rank.FIVE, Rank.SIX, Rank.JACK, Rank.QUEEN, Rank.KING, Rank.SEVEN, Rank.ACE)
@@ -36,8 +36,4 @@ def beats(card: Card, best: Card, trump: Suit) -> bool:
 
 
 def winning(plays: Plays, trump: Suit) -> Play:
-    best = plays[0]
-    for play in plays[1:]:
-        if beats(play.card, best.card, trump):
-            best = play
-    return best
+    return best_play(plays, lambda card, best: beats(card, best, trump))

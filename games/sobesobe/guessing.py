@@ -10,8 +10,8 @@ from games.engine.search.deck import Deck, Floats, Ints, count
 from games.engine.search.playing import Ruff, TrickGame
 from games.engine.search.worlds import Unseen, likeliest
 from games.sobesobe import deck
+from games.sobesobe.legality import LOW_SCORE, MOST_ROUNDS_OUT
 from games.sobesobe.state import HAND_SIZE, MOST_EXCHANGED, Ruleset
-from games.sobesobe.turns import LOW_SCORE, MOST_ROUNDS_OUT
 from games.sobesobe.view import View
 
 DECK = Deck(deck.DECK)

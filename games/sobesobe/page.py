@@ -8,12 +8,12 @@ from django.utils.translation import gettext_lazy, ngettext
 
 from games.engine.cards import Card, Cards, Suit
 from games.engine.events import Event
-from games.engine.tricks import Plays, Trick
+from games.engine.tricks import PlayCard, Plays, Trick
 from games.pages.board import Board, Choice, Fact, Held, Line, Place, Row, Sheet
 from games.pages.faces import card_name, face_of, suit_name
 from games.pages.page import Page, Sight
 from games.sobesobe import actions, events
-from games.sobesobe.actions import CallTrump, Decide, Exchange, Look, PlayCard
+from games.sobesobe.actions import CallTrump, Decide, Exchange, Look
 from games.sobesobe.state import Call, Phase, Score
 from games.sobesobe.view import View
 

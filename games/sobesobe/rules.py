@@ -8,9 +8,9 @@ from games.engine.chance import Chance
 from games.engine.events import Event
 from games.engine.rules import Options, Rules, each_alone
 from games.engine.seats import with_seat
-from games.engine.tricks import Play, Trick
-from games.sobesobe import actions, events, scoring, turns
-from games.sobesobe.actions import Action, CallTrump, Decide, Exchange, Look, PlayCard
+from games.engine.tricks import Play, PlayCard, Trick
+from games.sobesobe import actions, events, legality, scoring
+from games.sobesobe.actions import Action, CallTrump, Decide, Exchange, Look
 from games.sobesobe.deck import DECK, in_order, winning
 from games.sobesobe.state import FIRST_CARDS, HAND_SIZE, STARTING_POINTS, Call, Phase, Round, Ruleset, State
 from games.sobesobe.view import View, view_of
@@ -23,10 +23,10 @@ class SobeSobe:
     options: Mapping[str, Sequence[str | bool]] = {"ruleset": tuple(ruleset.value for ruleset in Ruleset)}
 
     teams = staticmethod(each_alone)
-    to_act = staticmethod(turns.to_act)
-    legal_actions = staticmethod(turns.legal_actions)
+    to_act = staticmethod(legality.to_act)
+    legal_actions = staticmethod(legality.legal_actions)
     parse = staticmethod(actions.parse)
-    check = staticmethod(turns.check)
+    check = staticmethod(legality.check)
     view = staticmethod(view_of)
     result = staticmethod(scoring.result)
 
@@ -95,7 +95,7 @@ def _call(state: State, call: Call) -> Step:
     if not any(round_.hands):
         state, dealt = _deal(state, round_.order, FIRST_CARDS)
         happened += dealt
-    duties = tuple(turns.duty_to_play(state, seat, call.suit) for seat in range(len(state.points)))
+    duties = tuple(legality.duty_to_play(state, seat, call.suit) for seat in range(len(state.points)))
     state = replace(state, round=replace(state.round, call=call, duties=duties, phase=Phase.PLAYER_DECISIONS))
     for seat in round_.order:
         if duties[seat]:
@@ -142,7 +142,7 @@ def _move_on(state: State, chance: Chance) -> Step:
             if len(round_.players) == 1:
                 return _end_round(state, chance)
             return _deal(_in_phase(state, Phase.CARD_EXCHANGE), round_.players, HAND_SIZE - FIRST_CARDS)
-        case Phase.CARD_EXCHANGE if not turns.to_act(state):
+        case Phase.CARD_EXCHANGE if not legality.to_act(state):
             return _in_phase(state, Phase.PLAYING), []
         case Phase.PLAYING if len(round_.tricks) == HAND_SIZE:
             return _end_round(state, chance)

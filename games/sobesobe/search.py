@@ -11,7 +11,8 @@ from games.engine.cards import Card, Rank, Suit, without
 from games.engine.search.deck import Floats, Ints
 from games.engine.search.playing import Position
 from games.engine.search.worlds import generator
-from games.sobesobe.actions import Action, CallTrump, Decide, Exchange, PlayCard
+from games.engine.tricks import PlayCard
+from games.sobesobe.actions import Action, CallTrump, Decide, Exchange
 from games.sobesobe.deck import strength
 from games.sobesobe.guessing import DECK, guess, may_sit_out, trick_game
 from games.sobesobe.scoring import points_change

@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from games.engine.cards import Cards, Suit
 from games.engine.tricks import Plays, Trick
-from games.sobesobe import scoring, turns
+from games.sobesobe import legality, scoring
 from games.sobesobe.state import Duty, Phase, Ruleset, ScoredRound, State
 
 
@@ -74,7 +74,7 @@ def view_of(state: State, seat: int | None) -> View:
         phase=round_.phase,
         dealer=round_.dealer,
         party=round_.party,
-        to_act=turns.to_act(state),
+        to_act=legality.to_act(state),
         looked=call is not None or any(round_.hands),
         trump=call.suit if call else None,
         blind=call is not None and call.blind,

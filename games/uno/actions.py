@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from games.engine.rules import unknown_action
-from games.uno.cards import COLORS, DECK, Card, Color
+from games.engine.rules import parser_of
+from games.uno.deck import COLORS, DECK, Card, Color
 
 
 @dataclass(frozen=True, slots=True)
@@ -34,13 +34,7 @@ class Pass:
 Action = Play | Draw | Pass
 
 ACTIONS: tuple[Action, ...] = (Draw(), Pass(), *(Play(card, color) for card in DECK for color in (None, *COLORS)))
-_BY_TEXT = {str(action): action for action in ACTIONS}
-
-
-def parse(text: str) -> Action:
-    if text not in _BY_TEXT:
-        raise unknown_action(text)
-    return _BY_TEXT[text]
+parse = parser_of(ACTIONS)
 
 
 def plays_of(card: Card) -> tuple[Play, ...]:

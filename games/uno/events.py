@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from games.engine.events import Event, PrivateEvent
-from games.uno.cards import Card, Cards, Color
+from games.uno.deck import Card, Cards, Color
 
 
 @dataclass(frozen=True)

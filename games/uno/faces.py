@@ -6,7 +6,7 @@ from django.utils.safestring import SafeString
 from django.utils.translation import gettext, gettext_lazy, pgettext_lazy
 
 from games.pages.faces import Face
-from games.uno.cards import Card, Color, Value
+from games.uno.deck import Card, Color, Value
 
 _COLOR_NAMES = {
     Color.RED: gettext_lazy("Red"),

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 
-from games.uno.cards import Card, Color, Value
+from games.uno.deck import Card, Color, Value
 
 #: Older misses tell little more, and a state must not grow with the game.
 REMEMBERED = 4

@@ -12,7 +12,7 @@ from games.pages.faces import Face
 from games.pages.page import Page, Sight
 from games.uno import actions, events
 from games.uno.actions import Draw, Pass, Play, plays_of
-from games.uno.cards import BY_ID, Card, Cards, Value
+from games.uno.deck import BY_ID, Card, Cards, Value
 from games.uno.faces import card_name, color_name, face_of
 from games.uno.view import View
 

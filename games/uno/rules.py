@@ -1,71 +1,48 @@
-"""The rules of UNO: who may do what. `moves` has what follows from it."""
+"""The course of a game of UNO: what a deal, a play, a draw and a pass do to it."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import assert_never
 
 from games.engine.chance import Chance
+from games.engine.events import Event
 from games.engine.rules import Options, Result, Rules, each_alone, ranks_by
-from games.uno import moves
-from games.uno.actions import Action, Draw, Pass, Play, parse, plays_of
-from games.uno.cards import Card, Cards, Color, Value, can_play
+from games.engine.seats import with_seat
+from games.uno import actions, events, legality
+from games.uno.actions import Action, Draw, Pass, Play
+from games.uno.deck import DECK, Value, can_play, shuffled
+from games.uno.misses import Miss, after_draw, after_play
 from games.uno.state import State
 from games.uno.view import View, view_of
-from sobesobe_site.errors import Conflict, Forbidden, Refusal
-from sobesobe_site.errors import gettext_noop as _
+
+HAND_SIZE = 7
+
+Step = tuple[State, tuple[Event, ...]]
 
 
 class Uno:
     seat_counts = range(2, 11)
     options: Mapping[str, Sequence[str | bool]] = {}
+    teams = staticmethod(each_alone)
+    to_act = staticmethod(legality.to_act)
+    legal_actions = staticmethod(legality.legal_actions)
+    parse = staticmethod(actions.parse)
+    check = staticmethod(legality.check)
+    view = staticmethod(view_of)
 
-    def teams(self, seats: int) -> tuple[tuple[int, ...], ...]:
-        return each_alone(seats)
+    def start(self, seats: int, options: Options, chance: Chance) -> Step:
+        return _deal(seats, chance)
 
-    def start(self, seats: int, options: Options, chance: Chance) -> moves.Outcome:
-        return moves.deal(seats, chance)
-
-    def to_act(self, state: State) -> tuple[int, ...]:
-        return (state.current,) if state.winner is None else ()
-
-    def legal_actions(self, state: State, seat: int) -> Sequence[Action]:
-        if seat not in self.to_act(state):
-            return ()
-        if state.drawn:
-            return (*plays_of(state.drawn), Pass())
-        hand = state.hands[seat]
-        playable = sorted(card for card in hand if can_play(card, hand, state.color, state.top))
-        return (*(play for card in playable for play in plays_of(card)), Draw())
-
-    def parse(self, text: str) -> Action:
-        return parse(text)
-
-    def check(self, state: State, seat: int, action: Action) -> None:
-        if state.winner is not None:
-            raise Conflict("GAME_OVER", _("The game is over."))
-        if seat != state.current:
-            raise Forbidden("NOT_YOUR_TURN", _("It is not your turn."))
-        match action:
-            case Play(card):
-                check_card(card, state.hands[seat], state.color, state.top, state.drawn)
-                check_color(action)
-            case Draw() if state.has_drawn:
-                raise Conflict("ALREADY_DRAWN", _("You have drawn already: play that card or pass."))
-            case Pass() if not state.has_drawn:
-                raise Refusal("MUST_PLAY_OR_DRAW", _("Play a card or draw one first."))
-
-    def apply(self, state: State, seat: int, action: Action, chance: Chance) -> moves.Outcome:
+    def apply(self, state: State, seat: int, action: Action, chance: Chance) -> Step:
         match action:
             case Play():
-                return moves.play(state, action, chance)
+                return _play(state, action, chance)
             case Draw():
-                return moves.draw(state, chance)
+                return _draw(state, chance)
             case Pass():
-                return moves.pass_turn(state)
+                return _pass_turn(state)
             case _:
                 assert_never(action)
-
-    def view(self, state: State, seat: int | None) -> View:
-        return view_of(state, seat)
 
     def result(self, state: State) -> Result:
         """A seat's score is the number of cards that it is left with."""
@@ -73,23 +50,85 @@ class Uno:
         return Result(ranks=ranks_by(counts), scores=counts)
 
 
-def check_card(card: Card, hand: Cards, color: Color, top: Card, drawn: Card | None) -> None:
-    if card not in hand:
-        raise Refusal("CARD_NOT_IN_HAND", _("You do not hold that card."), card_id=card.id)
-    if drawn and card != drawn:
-        raise Refusal("ONLY_DRAWN_CARD", _("After drawing, you may play only the card that you drew."))
-    if can_play(card, hand, color, top):
-        return
-    if card.value is Value.WILD_DRAW_FOUR:
-        raise Refusal("HOLDS_ACTIVE_COLOR", _("Wild Draw Four needs a hand without the colour in play."), color=color)
-    raise Refusal("CARD_DOES_NOT_MATCH", _("Match the colour, number or symbol in play."), color=color, value=top.value)
+def _deal(seats: int, chance: Chance) -> Step:
+    deck = shuffled(DECK, chance)
+    hands = tuple(deck[seat * HAND_SIZE : (seat + 1) * HAND_SIZE] for seat in range(seats))
+    stock = deck[seats * HAND_SIZE :]
+    # Ten hands leave 38 cards, and only 32 are not numbers. Those passed over go under the pile.
+    index, starter = next((index, card) for index, card in enumerate(stock) if card.is_number)
+    state = State(hands, stock[index + 1 :] + stock[:index], (starter,), starter.color, misses=((),) * seats)
+    dealt = (events.HandDealt(seat, tuple(sorted(hand))) for seat, hand in enumerate(hands))
+    return state, (*dealt, events.StarterTurned(starter), events.TurnBegan(state.current, state.turn_number))
 
 
-def check_color(play: Play) -> None:
-    if play.card.is_wild and not play.color:
-        raise Refusal("COLOR_REQUIRED", _("Choose a colour for the wild card."))
-    if play.color and not play.card.is_wild:
-        raise Refusal("COLOR_NOT_ALLOWED", _("Only a wild card lets you choose the colour."))
+def _play(state: State, action: Play, chance: Chance) -> Step:
+    seat, card = state.current, action.card
+    hand = tuple(held for held in state.hands[seat] if held.id != card.id)
+    state = replace(
+        state,
+        hands=with_seat(state.hands, seat, hand),
+        discards=(*state.discards, card),
+        color=action.color or card.color,
+        misses=with_seat(state.misses, seat, after_play(state.misses[seat], card, len(hand))),
+        has_drawn=False,
+    )
+    state, effects = _take_effect(state, chance)
+    state, began = _next_turn(state)
+    called = (events.UnoCalled(seat),) if len(hand) == 1 else ()
+    played = events.CardPlayed(seat, card, action.color)
+    return state, (played, *effects, *called, began if hand else events.GameWon(seat))
+
+
+def _draw(state: State, chance: Chance) -> Step:
+    seat, held = state.current, len(state.hands[state.current])
+    state, drew = _take_cards(state, seat, 1, chance, penalty=False)
+    hand = state.hands[seat]
+    playable = len(hand) > held and can_play(hand[-1], hand, state.color, state.top)
+    miss = Miss(state.color, state.top.value, held if playable else len(hand))
+    misses = with_seat(state.misses, seat, after_draw(state.misses[seat], miss))
+    state = replace(state, misses=misses, has_drawn=playable)
+    if playable:
+        return state, drew
+    state, began = _next_turn(state)
+    return state, (*drew, began)
+
+
+def _pass_turn(state: State) -> Step:
+    passed = events.TurnPassed(state.current)
+    state, began = _next_turn(replace(state, has_drawn=False))
+    return state, (passed, began)
+
+
+def _take_effect(state: State, chance: Chance) -> Step:
+    """Do what the top card says. A skipped seat is left as the current one, for the turn to move on from."""
+    card = state.top
+    happened: tuple[Event, ...] = ()
+    if card.value is Value.REVERSE:
+        state = replace(state, clockwise=not state.clockwise)
+        happened = (events.DirectionReversed(state.clockwise),)
+    if card.penalty:
+        state, happened = _take_cards(state, state.next_seat, card.penalty, chance, penalty=True)
+    if card.penalty or card.value is Value.SKIP or (card.value is Value.REVERSE and len(state.hands) == 2):
+        state = replace(state, current=state.next_seat)
+        happened += (events.SeatSkipped(state.current),)
+    return state, happened
+
+
+def _take_cards(state: State, seat: int, count: int, chance: Chance, *, penalty: bool) -> Step:
+    pile, discards = state.draw_pile, state.discards
+    refilled: tuple[Event, ...] = ()
+    if len(pile) < count and len(discards) > 1:
+        pile, discards = pile + shuffled(discards[:-1], chance), discards[-1:]
+        refilled = (events.PileRefilled(len(state.discards) - 1),)
+    cards = pile[:count]
+    hands = with_seat(state.hands, seat, state.hands[seat] + cards)
+    state = replace(state, hands=hands, draw_pile=pile[count:], discards=discards)
+    return state, (*refilled, events.CardsDrawn(seat, len(cards), penalty), events.CardsSeen(seat, cards, penalty))
+
+
+def _next_turn(state: State) -> tuple[State, Event]:
+    state = replace(state, current=state.next_seat, turn_number=state.turn_number + 1)
+    return state, events.TurnBegan(state.current, state.turn_number)
 
 
 RULES: Rules[State, Action, View] = Uno()

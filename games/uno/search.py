@@ -7,7 +7,7 @@ import numpy as np
 
 from games.uno import playout
 from games.uno.actions import Action, Draw, Play
-from games.uno.cards import BY_ID, COLORED_VALUES, COLORS, DECK, Card, Value
+from games.uno.deck import BY_ID, COLORED_VALUES, COLORS, DECK, Card, Value
 from games.uno.playout import Ints
 from games.uno.view import View
 

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from games.uno.cards import Card, Cards, Color
+from games.uno.deck import Card, Cards, Color
 from games.uno.misses import Misses
 
 

@@ -5,7 +5,8 @@ from math import sqrt
 from statistics import stdev
 
 from games.engine.arena import Z_95, Arena
-from games.giretra.actions import Accept, Announce, PlayCard
+from games.engine.tricks import PlayCard
+from games.giretra.actions import Accept, Announce
 from games.giretra.bot import BOTS
 from games.giretra.modes import PACK
 from games.giretra.rules import RULES

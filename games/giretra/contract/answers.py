@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from random import Random
 from typing import TypedDict
 
-from games.giretra.actions import CUTS, Action, PlayCard
+from games.engine.tricks import PlayCard
+from games.giretra.actions import CUTS, Action
 from games.giretra.bot import BOTS
 from games.giretra.contract import reading, wire
 from games.giretra.contract.wire import Json

@@ -4,9 +4,9 @@ from typing import Any
 
 from games.engine.cards import Card, Rank, Suit
 from games.engine.seats import team_of
-from games.engine.tricks import Plays
+from games.engine.tricks import PlayCard, Plays
 from games.giretra import negotiation, tricks
-from games.giretra.actions import Accept, Action, Announce, Cut, Double, PlayCard, Redouble
+from games.giretra.actions import Accept, Action, Announce, Cut, Double, Redouble
 from games.giretra.modes import PLAIN_SCALE, Mode
 from games.giretra.scoring import DealScore, Pair, Sheet
 from games.giretra.state import SEATS, Deal

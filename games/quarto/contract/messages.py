@@ -17,7 +17,7 @@ from sobesobe_site.errors import Refusal
 
 Message = dict[str, Any]
 
-_BEFORE_THE_START = view_of(State())
+_BEFORE_THE_START = view_of(State(), None)
 #: Stands for whatever is no id, so that the rules refuse it in their own order: turn and phase come first.
 _NO_SUCH_ID = len(PIECES)
 

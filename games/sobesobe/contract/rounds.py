@@ -9,13 +9,14 @@ from rest_framework.response import Response
 
 from doors.serializers import validated
 from games import services
-from games.sobesobe.actions import Action, CallTrump, Decide, Exchange, Look, PlayCard
+from games.engine.tricks import PlayCard
+from games.sobesobe.actions import Action, CallTrump, Decide, Exchange, Look
 from games.sobesobe.contract import outcomes, requests
 from games.sobesobe.contract.door import ContractViewSet
 from games.sobesobe.contract.schema import Description, game_route, merged
 from games.sobesobe.contract.sight import Sight
 from games.sobesobe.events import CardsDrawn
-from games.sobesobe.turns import AlreadyIn
+from games.sobesobe.legality import AlreadyIn
 from lobby.models import Table
 from sobesobe_site.errors import NotFound
 

@@ -9,9 +9,8 @@ from uuid import UUID, uuid5
 
 from games.engine.cards import Cards
 from games.engine.events import Event
-from games.engine.tricks import Trick
+from games.engine.tricks import Trick, cards_offered
 from games.snapshots import Snapshot
-from games.sobesobe.actions import PlayCard
 from games.sobesobe.contract.spelling import STATUS_NAMES
 from games.sobesobe.events import RoundScored
 from games.sobesobe.state import STARTING_POINTS, ScoredRound
@@ -79,7 +78,7 @@ class Sight:
     @property
     def playable(self) -> Cards:
         legal = self._match.legal_actions(self.seat) if self._match else ()
-        return tuple(action.card for action in legal if isinstance(action, PlayCard))
+        return cards_offered(legal)
 
     @property
     def round_number(self) -> int:

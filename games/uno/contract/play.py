@@ -10,10 +10,10 @@ from games.engine.match import Reason
 from games.models import Move
 from games.snapshots import Snapshot, load_snapshot
 from games.uno.actions import Action, Draw, Pass, Play
-from games.uno.cards import BY_ID
 from games.uno.contract import bodies
 from games.uno.contract import serializers as shapes
 from games.uno.contract.door import UnoViewSet, route
+from games.uno.deck import BY_ID
 from lobby.models import Table
 from lobby.services import check_host, own_seat
 from sobesobe_site.errors import NotFound, Refusal

@@ -2,7 +2,7 @@ from rest_framework import serializers
 
 from chat.models import MAX_LENGTH
 from doors.serializers import Flag, PaginationSerializer, Shape, Text, Whole, Word
-from games.uno.cards import COLORS, Color, Value
+from games.uno.deck import COLORS, Color, Value
 from games.uno.rules import RULES
 
 _COLORS = [color.value for color in COLORS]

@@ -4,7 +4,7 @@ from django import template
 from django.utils.html import format_html
 from django.utils.safestring import SafeString
 
-from games.uno.cards import DECK, Color
+from games.uno.deck import DECK, Color
 from games.uno.faces import color_name, color_shape, face_of
 
 register = template.Library()

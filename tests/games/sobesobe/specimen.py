@@ -2,7 +2,8 @@ from dataclasses import replace
 from itertools import combinations, islice
 
 from games.engine.cards import Suit
-from games.sobesobe.actions import CallTrump, Decide, Exchange, Look, PlayCard
+from games.engine.tricks import PlayCard
+from games.sobesobe.actions import CallTrump, Decide, Exchange, Look
 from games.sobesobe.bot import BOTS
 from games.sobesobe.deck import DECK, in_order
 from games.sobesobe.rules import RULES

@@ -5,9 +5,9 @@ import pytest
 
 from games.engine.cards import Suit
 from games.sobesobe.deck import DECK, in_order
+from games.sobesobe.legality import AlreadyIn
 from games.sobesobe.rules import RULES
 from games.sobesobe.state import Phase, Reason
-from games.sobesobe.turns import AlreadyIn
 from tests.games.sobesobe.positions import Position, cards
 
 #: At a standard table of two, seat 1 is the first party player, and leads.

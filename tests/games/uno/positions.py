@@ -4,7 +4,7 @@ from random import Random
 
 from games.engine.chance import FreshChance
 from games.uno.actions import Play
-from games.uno.cards import DECK, Color
+from games.uno.deck import DECK, Color
 from games.uno.rules import RULES
 from games.uno.state import State
 

@@ -3,7 +3,7 @@ from itertools import chain, islice
 
 from games.uno.actions import Draw, Pass, Play
 from games.uno.bot import BOTS
-from games.uno.cards import DECK, Color
+from games.uno.deck import DECK, Color
 from games.uno.rules import RULES
 from tests.games.specimens import Specimen
 

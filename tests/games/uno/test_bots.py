@@ -8,7 +8,7 @@ from games.engine.chance import FreshChance
 from games.uno import playout, search
 from games.uno.actions import Draw, Play
 from games.uno.bot import BOTS
-from games.uno.cards import COLORS, Color, Value
+from games.uno.deck import COLORS, Color, Value
 from games.uno.misses import Miss
 from games.uno.rules import RULES
 from tests.games.uno.positions import play_of, position

@@ -9,7 +9,7 @@ from games.engine.events import seen_by
 from games.uno import events
 from games.uno.actions import Draw, Pass, Play
 from games.uno.bot import BOTS
-from games.uno.cards import DECK, Color
+from games.uno.deck import DECK, Color
 from games.uno.misses import REMEMBERED
 from games.uno.rules import RULES
 from sobesobe_site.errors import Refusal

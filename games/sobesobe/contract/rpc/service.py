@@ -20,7 +20,7 @@ from games.sobesobe.contract.finding import find_game
 from games.sobesobe.contract.rpc import events
 from games.sobesobe.contract.rpc import game_events_pb2 as wire
 from games.sobesobe.contract.rpc.actions import read_action
-from games.sobesobe.turns import AlreadyIn
+from games.sobesobe.legality import AlreadyIn
 from lobby.models import OPEN, Table
 from sobesobe_site.errors import Refusal
 

@@ -4,7 +4,8 @@ from itertools import combinations
 
 from games.engine.cards import Suit, without
 from games.engine.seats import in_turn
-from games.sobesobe.actions import Action, CallTrump, Decide, Exchange, Look, PlayCard
+from games.engine.tricks import PlayCard
+from games.sobesobe.actions import Action, CallTrump, Decide, Exchange, Look
 from games.sobesobe.deck import ace_of
 from games.sobesobe.following import not_in_hand, objection, playable
 from games.sobesobe.state import MOST_EXCHANGED, Duty, Phase, Round, Ruleset, State
