@@ -43,7 +43,7 @@ def replay(request: HttpRequest, code: str) -> HttpResponse:
     move = _within(request.GET.get("move", ""), range(len(steps)), default=0)
     seat = _within(request.GET.get("seat", ""), range(len(snapshot.table.seats)), default=own.position if own else 0)
     match = steps[move].match
-    review = own and Review.objects.filter(game=snapshot.table.id, seat=own.position).first()
+    review = Review.objects.filter(game=snapshot.table.id, seat=own.position).first() if own else None
     context = {
         "table": snapshot.table,
         "game": snapshot.game,

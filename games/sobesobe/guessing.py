@@ -77,7 +77,8 @@ def may_sit_out(view: View, seat: int, trump: Suit) -> bool:
 def _fit(exchanged: int | None) -> Floats:
     """How well an exchange explains a hand, by the number of trumps and Aces among the five that it ends with."""
     if exchanged is None:
-        return np.array([POOR_SHARE**cards * _fit(cards) for cards in range(MOST_EXCHANGED + 1)]).sum(axis=0)
+        any_number: Floats = np.sum([POOR_SHARE**cards * _fit(cards) for cards in range(MOST_EXCHANGED + 1)], axis=0)
+        return any_number
     kept = HAND_SIZE - exchanged
     # A poor card is kept only when it is the best of more poor cards than may be exchanged.
     poor_kept = range(kept + 1) if exchanged == MOST_EXCHANGED else [0]

@@ -149,7 +149,8 @@ class _Trial:
         order = ((seats - view.party) % len(seats)).reshape(-1, *[1] * lowest.ndim)
         standing = (points * (HAND_SIZE + 1) - tricks) * len(seats) + order
         won = standing[self.seat] == standing.min(axis=0)
-        return 100 * np.where(lowest <= 0, won, odds[self.seat] / odds.sum(axis=0))
+        chances: Floats = 100 * np.where(lowest <= 0, won, odds[self.seat] / odds.sum(axis=0))
+        return chances
 
 
 def _running(cards: Ints) -> Ints:

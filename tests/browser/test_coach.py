@@ -13,7 +13,13 @@ def give_up(page):
 
 def test_a_person_follows_a_hint_then_reviews_the_game_and_shares_its_replay(visit):
     page = play_now(visit(width=360), "sobesobe")
+    held = []
+    page.route("**/hint*", lambda route: held.append(route))
     page.click("#ask-hint")
+    expect(page.get_by_text("Thinking…")).to_be_visible()
+    while not held:
+        page.wait_for_timeout(20)
+    held[0].continue_()
     expect(page.locator(".advice")).to_contain_text("Your chance of winning")
     assert_accessible(page)
     for _ in range(6):

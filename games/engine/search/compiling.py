@@ -8,6 +8,7 @@ from numba import njit
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 _LEAN: dict[str, Any] = {"error_model": "numpy", "no_cfunc_wrapper": True}
+_INTERNAL: dict[str, Any] = {**_LEAN, "no_cpython_wrapper": True, "_nrt": False}
 
 
 def compiled(function: Function) -> Function:
@@ -20,4 +21,4 @@ def compiled(function: Function) -> Function:
 
 def internal(function: Function) -> Function:
     """For what only compiled code calls, and which makes no arrays: it needs no wrapper and counts no references."""
-    return cast(Function, njit(no_cpython_wrapper=True, _nrt=False, **_LEAN)(function))
+    return cast(Function, njit(**_INTERNAL)(function))

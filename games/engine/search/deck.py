@@ -42,7 +42,7 @@ class Deck:
     def shuffled(self, hands: Ints, source: np.random.Generator) -> Ints:
         """Hands of one size as `[hand, place]`: the bits of each one's cards, in a random order."""
         held = np.flatnonzero(self.holds(hands)).reshape(len(hands), -1) % len(self.cards)
-        return self.bits[source.permuted(held, axis=1)]
+        return self.bits.take(source.permuted(held, axis=1))
 
     def least(self, hands: Ints, table: Floats) -> Ints:
         """For each hand, the bit of its card with the lowest number; 0 for an empty hand."""

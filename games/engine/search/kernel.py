@@ -4,10 +4,11 @@ Here a card is `16 * suit + strength`, so that within a suit the higher bit wins
 It is one file because numba's cache would miss a change to a function in another.
 """
 
-from typing import NamedTuple
+from collections.abc import Callable
+from typing import NamedTuple, cast
 
 import numpy as np
-from numba.cpython.unsafe.numbers import leading_zeros, trailing_zeros
+from numba.cpython.unsafe import numbers
 
 from games.engine.search.compiling import compiled, internal
 from games.engine.search.deck import Ints
@@ -17,6 +18,9 @@ SUIT_WIDTH = 16
 POINT = 16
 FREE, ACE_ONLY, ANY_TRUMP, OVERTRUMP = range(4)
 NO_CARD = -1
+
+leading_zeros = cast(Callable[[int], int], numbers.leading_zeros)
+trailing_zeros = cast(Callable[[int], int], numbers.trailing_zeros)
 
 
 class Laws(NamedTuple):
@@ -154,7 +158,7 @@ def _favourite(laws: Laws, points: Ints, spot: Spot, hand: int, out: int, choice
     """The choice by rule of thumb, from the seat's own hand and the cards that are still `out`."""
     favourite, most = trailing_zeros(choices), -1000
     if not choices & (choices - 1):
-        return int(favourite)
+        return favourite
     while choices:
         card = trailing_zeros(choices)
         choices &= choices - 1
@@ -164,7 +168,7 @@ def _favourite(laws: Laws, points: Ints, spot: Spot, hand: int, out: int, choice
             appeal = _lead_appeal(laws, spot.seat, hand, out, card, points[card])
         if appeal > most:
             favourite, most = card, appeal
-    return int(favourite)
+    return favourite
 
 
 @internal

@@ -9,10 +9,10 @@ import numpy as np
 from games.engine.cards import Card, Cards
 from games.engine.search import kernel
 from games.engine.search.deck import Deck, Ints, count
-from games.engine.search.kernel import POINT, SUIT_WIDTH
 from games.engine.tricks import Plays
 
 MAX_SEATS = 6
+POINT = kernel.POINT
 
 
 class Ruff(IntEnum):
@@ -66,7 +66,7 @@ class TrickGame:
     ) -> None:
         self.deck = deck
         self._numbers = {
-            card: SUIT_WIDTH * suit + strength
+            card: kernel.SUIT_WIDTH * suit + strength
             for suit, cards in enumerate(suits)
             for strength, card in enumerate(cards)
         }

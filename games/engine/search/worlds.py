@@ -62,7 +62,8 @@ def likeliest(worlds: Ints, likelihood: Floats, samples: int, source: np.random.
     """So many of the worlds, drawn in proportion to how well each explains the others' choices, such as bids."""
     cumulative = np.cumsum(likelihood + np.finfo(np.float64).tiny)
     evenly_spaced = (np.arange(samples) + source.random()) / samples * cumulative[-1]
-    return worlds[np.searchsorted(cumulative, evenly_spaced).clip(max=len(worlds) - 1)]
+    drawn: Ints = worlds.take(np.searchsorted(cumulative, evenly_spaced), axis=0, mode="clip")
+    return drawn
 
 
 @compiled
