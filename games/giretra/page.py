@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from django.utils.text import Truncator
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
@@ -94,7 +93,7 @@ def _teams(sight: Sight[View]) -> tuple[int, int]:
 
 def _side(sight: Sight[View], team: int) -> str:
     if sight.seat is None:
-        return " & ".join(Truncator(name).chars(7) for name in sight.names[team::2])
+        return " & ".join(sight.names[team::2])
     return _("Us") if team == team_of(sight.seat) else _("Them")
 
 

@@ -13,7 +13,7 @@ from django.utils.translation import gettext as _
 from games.engine.clock import deadline, is_paused
 from games.engine.match import Match
 from games.pages import frame, wording
-from games.pages.narration import why_stopped
+from games.pages.narration import mention, why_stopped
 from games.pages.page import Page, Sight
 from games.registry import GameType, game_types
 from games.snapshots import Snapshot
@@ -34,7 +34,7 @@ def page_of(game: GameType) -> Page[Any]:
 
 
 def names_at(snapshot: Snapshot) -> list[str]:
-    return [seat.name for seat in snapshot.table.seats]
+    return [mention(seat.name) for seat in snapshot.table.seats]
 
 
 def draw_table(snapshot: Snapshot, user_id: int | None) -> SafeString:
@@ -70,7 +70,7 @@ def _draw(snapshot: Snapshot, match: Match, seat: int | None, legal: Sequence[st
         snapshot.game.name,
         page_of(snapshot.game),
         Sight(match.view(seat), seat, names, match.to_act, legal, match.log_for(seat), why_not),
-        [_sitter(info, match, is_live="table" in context) for info in snapshot.table.seats],
+        [_sitter(info, match, seat, is_live="table" in context) for info in snapshot.table.seats],
         result=match.result,
         shared_screen=any(info.companion for info in snapshot.table.seats),
         stopped=match.stopped and why_stopped(match.stopped, names),
@@ -87,7 +87,7 @@ def _why_not(match: Match, seat: int, action: str) -> str:
     return ""
 
 
-def _sitter(seat: SeatInfo, match: Match, *, is_live: bool) -> frame.Sitter:
+def _sitter(seat: SeatInfo, match: Match, viewer: int | None, *, is_live: bool) -> frame.Sitter:
     if seat.position in match.gone:
         return frame.Sitter(seat.name, is_bot=True, note=_("left"))
     if seat.level:
@@ -98,7 +98,7 @@ def _sitter(seat: SeatInfo, match: Match, *, is_live: bool) -> frame.Sitter:
     return frame.Sitter(
         seat.name,
         username=seat.username,
-        note=_("away") if seat.away_since else "",
+        note=_("away") if seat.away_since and seat.position != viewer else "",
         seconds_left=max(1, math.ceil((runs_out - timezone.now()).total_seconds())) if runs_out else None,
     )
 

@@ -1,14 +1,26 @@
 """Events in words: a game's own, and those that any table can have."""
 
+import unicodedata
 from collections.abc import Iterable, Sequence
 from typing import Any
 
+from django.utils.text import Truncator
 from django.utils.translation import gettext as _
 
 from games.engine.events import Event
 from games.engine.match import ClockRanOut, GameStopped, Reason, SeatAbandoned
 from games.pages.board import Line
 from games.pages.page import Page
+
+LONGEST_MENTION = 20
+
+
+def mention(name: str) -> str:
+    """A name as it stands in a sentence: short, and if it reads right to left, kept from turning its neighbours."""
+    short = Truncator(name).chars(LONGEST_MENTION)
+    if {"R", "AL"}.isdisjoint(map(unicodedata.bidirectional, short)):
+        return short
+    return f"\N{FIRST STRONG ISOLATE}{short}\N{POP DIRECTIONAL ISOLATE}"
 
 
 def lines_for(page: Page[Any], events: Iterable[Event], names: Sequence[str]) -> list[Line]:

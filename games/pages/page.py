@@ -18,6 +18,7 @@ class Sight(Generic[View]):
     view: View
     #: None for a spectator.
     seat: int | None
+    #: Fit to stand in a sentence: see `narration.mention`.
     names: Sequence[str]
     to_act: Sequence[int]
     #: Empty when the viewer cannot move, as in a replay.

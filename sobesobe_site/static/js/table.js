@@ -1,5 +1,6 @@
 // The live table. The page works without this file; with it, nothing reloads.
 
+import { showChat } from "./chat.js";
 import { wind } from "./clock.js";
 import { explain } from "./controls.js";
 import { follow, morph } from "./live.js";
@@ -23,7 +24,7 @@ let holding; // The timer that keeps a finished trick in sight.
 let focusWasHere = false;
 
 function receive({ html, chat, news = [], hold = 0 }) {
-  if (chat !== undefined) morph(document.getElementById("chat-lines"), chat);
+  if (chat !== undefined) showChat(chat);
   if (html === undefined) return;
   waiting = { html, hold, news: [...(waiting?.news ?? []), ...news], at: performance.now() };
   if (!holding) showWaiting();
