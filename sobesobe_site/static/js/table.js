@@ -46,6 +46,7 @@ async function showWaiting() {
   showTurn();
   if (moveId() === before.moveId) return;
   form.classList.remove("sending");
+  find("#result")?.scrollIntoView({ block: "nearest" });
   tell(news, before.turn);
 }
 
