@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy
 
 from games.engine.cards import Card, Suit
 from games.engine.events import Event
-from games.engine.seats import team_of
+from games.engine.seats import partner_of, team_of
 from games.engine.tricks import PlayCard
 from games.giretra import actions, negotiation, wording
 from games.giretra.actions import BIDS, CUT_POSITIONS, Accept, Announce, Bid, Cut, Double, Redouble
@@ -113,12 +113,13 @@ def _facts(sight: Sight[View]) -> list[Fact]:
 def _place(view: View, seat: int) -> Place:
     total = view.sheet.totals[team_of(seat)]
     says, mode = _says(view, seat)
+    titles = {_("Partner"): view.seat == partner_of(seat), _("Dealer"): seat == view.deal.dealer}
     return Place(
         score=str(total),
         score_label=wording.points(total),
         cards=view.hand_sizes[seat],
         tricks=sum(trick.winner == seat for trick in view.deal.tricks),
-        marks=[_("Dealer")] if seat == view.deal.dealer else [],
+        marks=[title for title, held in titles.items() if held],
         says=says,
         suit=mode.trump if mode else None,
         team=team_of(seat),

@@ -105,8 +105,7 @@ def draw(
         "log": lines_for(page, sight.events, sight.names)[::-1],
         "result": result,
         "headline": result and _headline(result, sight.names, None if shared_screen else sight.seat),
-        "standings": result
-        and sorted(zip(result.ranks, sitters, board.places, strict=True), key=lambda row: row[0]),
+        "standings": result and sorted(zip(result.ranks, sitters, board.places, strict=True), key=lambda row: row[0]),
     }
     return render_to_string([f"{slug}/board.html", "games/board.html"], context)
 

@@ -132,6 +132,8 @@ class LobbySocket(AsyncJsonWebsocketConsumer):
                 await self.keep_current(user.pk if user else None, changed)
         except Refusal as refusal:
             self.turn_away(refusal)
+        except OSError:  # how uvicorn says that the client has gone
+            return
 
     def turn_away(self, why: Refusal) -> None:
         spawn(self.close(4000 + why.status))

@@ -39,5 +39,6 @@ def terms(game: GameType, table: TableInfo) -> list[str]:
         if value is True:
             said.append(str(words.label))
         elif value:
-            said.append(f"{words.label}: {words.choices.get(value, value)}")
+            choice = words.choices.get(value, value)
+            said.append(_("%(option)s: %(choice)s") % {"option": words.label, "choice": choice})
     return said

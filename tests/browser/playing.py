@@ -3,6 +3,8 @@
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
+from tests.support.clients import PASSWORD
+
 LEGAL = 'button[name="action"]:enabled'
 
 
@@ -61,6 +63,29 @@ def play_until(page, goal="#result", choose=first_legal, most=2000):
             return
         make_move(page, choose(page))
     raise AssertionError(f"no {goal} after {most} moves")
+
+
+def play_without_script(page, goal, choose=first_legal, most=2000):
+    """As `play_until`, where each move loads a page."""
+    address = page.url
+    for _ in range(most):
+        if page.locator(goal).count():
+            return
+        if page.locator(".my-turn").count():
+            with page.expect_navigation():
+                choose(page).press("Enter")
+        else:
+            page.goto(address)
+    raise AssertionError(f"no {goal} after {most} pages")
+
+
+def signed_in(visit, person, path, **options):
+    page = visit(f"/accounts/login/?next={path}", **options)
+    page.fill('[name="login"]', person.username)
+    page.fill('[name="password"]', PASSWORD)
+    page.get_by_role("button", name="Sign in").click()
+    page.wait_for_url(lambda url: "/login/" not in url)
+    return page
 
 
 def assert_accessible(page):

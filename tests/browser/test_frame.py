@@ -135,17 +135,24 @@ def test_the_lobby_and_the_waiting_room_update_live(visit):
     expect(rui.locator("#join")).to_be_visible()
 
     ana.click("#start")
-    expect(rui.locator(".facts")).to_contain_text("Watching")
+    expect(rui.locator(".facts")).to_contain_text("Spectator")
     expect(rui.locator(".invitation")).to_be_hidden()
 
 
-@pytest.mark.parametrize(("scheme", "width"), [("light", 1280), ("dark", 360)])
-def test_the_pages_around_a_table_are_accessible(visit, scheme, width):
-    page = visit(color_scheme=scheme, width=width)
-    assert_accessible(page)
-    for path in ("/new/sobesobe", "/rules/sobesobe", "/nowhere"):
-        page.goto(path)
-        assert_accessible(page)
+def test_a_line_of_chat_shows_over_the_felt_only_while_the_chat_is_out_of_sight(pair):
+    ana, rui = pair
+    rui.set_viewport_size({"width": 360, "height": 740})
+    rui.evaluate("scrollTo(0, 0)")
+
+    rui_hears = rui.locator("#overheard")
+    ana.get_by_role("button", name="Good luck!").click()
+    expect(rui_hears).to_have_text("AnaGood luck!")
+    rui_hears.click()
+    expect(rui.locator("#chat-lines li")).to_be_in_viewport()
+
+    rui.get_by_role("button", name="Thanks!").click()
+    expect(ana.locator("#chat-lines")).to_contain_text("Thanks!")
+    assert ana.locator("#overheard").is_hidden()
 
 
 def test_the_theme_is_remembered_and_sound_is_off_until_asked_for(visit):

@@ -10,6 +10,7 @@ from tests.browser.playing import (
     open_table,
     play_now,
     play_until,
+    play_without_script,
     take_seat,
 )
 from tests.contracts.giretra.servers import bot_server, register
@@ -59,7 +60,7 @@ def test_on_a_phone_the_opener_sees_each_mode_s_stake_and_then_what_a_reply_mean
     assert_accessible(friend)
 
 
-def test_the_deck_is_cut_at_a_chosen_card_with_no_javascript(visit):
+def test_the_deck_is_cut_at_a_chosen_card_and_the_deal_played_with_no_javascript(visit):
     page = visit(java_script_enabled=False)
     page.click('a[href="/new/giretra"]')
     page.get_by_label("Your name").fill("Ana")
@@ -71,6 +72,8 @@ def test_the_deck_is_cut_at_a_chosen_card_with_no_javascript(visit):
     expect(page.locator(f"#ribbon {LEGAL}")).to_have_count(21)
     page.get_by_role("button", name="Cut 9 cards from the top").click()
     expect(page.locator("#hand > li")).to_have_count(5)
+    play_without_script(page, SCORED)
+    expect(page.locator("#log")).to_contain_text("Deal 2")
 
 
 def test_the_rules_page_fits_a_phone_and_leads_to_a_table(visit):

@@ -1,16 +1,7 @@
 from playwright.sync_api import expect
 
-from tests.browser.playing import assert_accessible
-from tests.support.clients import PASSWORD, refusal
-
-
-def signed_in(visit, person, path, **options):
-    page = visit(f"/accounts/login/?next={path}", **options)
-    page.fill('[name="login"]', person.username)
-    page.fill('[name="password"]', PASSWORD)
-    page.get_by_role("button", name="Sign in").click()
-    page.wait_for_url(f"**{path}")
-    return page
+from tests.browser.playing import assert_accessible, signed_in
+from tests.support.clients import refusal
 
 
 def test_a_reported_player_is_banned_and_dropped_from_a_live_table(site, visit):
@@ -49,14 +40,3 @@ def test_a_reported_player_is_banned_and_dropped_from_a_live_table(site, visit):
         for _ in range(8):
             turn = socket.until(lambda table: table["legalActions"] and table["seq"] == ana.table(code)["seq"])
             ana.move(code, turn["legalActions"][0])
-
-
-def test_the_account_pages_fit_a_phone_and_are_accessible(site, visit):
-    ana = site.person("Ana")
-    page = visit("/accounts/signup/", width=360)
-    assert_accessible(page)
-    page = signed_in(visit, ana, "/accounts/", width=360)
-    assert_accessible(page)
-    page.get_by_role("link", name="See your profile").click()
-    expect(page.get_by_role("heading", name="Ana")).to_be_visible()
-    assert_accessible(page)

@@ -87,6 +87,7 @@ def test_a_whole_game_is_played_with_javascript_off(visit):
         with page.expect_navigation():
             button(page, move).click()
     expect(page.locator("td.wins")).to_have_count(4)
+    expect(page.locator("#prompt")).to_have_text(re.compile("(Ana|Bo) wins"))
 
 
 def test_the_rules_page_names_the_pieces_in_its_examples(visit):

@@ -8,6 +8,7 @@ from tests.browser.playing import (
     open_table,
     play_now,
     play_until,
+    play_without_script,
     take_seat,
 )
 
@@ -62,14 +63,8 @@ def test_a_round_is_played_with_the_keyboard_alone_and_announced(visit):
 
 def test_a_round_is_played_without_javascript(visit):
     page = play_now(visit(java_script_enabled=False), "sobesobe")
-    address = page.url
 
-    while not page.locator("#sheet tbody tr").count():
-        if page.locator(".my-turn").count():
-            with page.expect_navigation():
-                page.locator(LEGAL).first.press("Enter")
-        else:
-            page.goto(address)
+    play_without_script(page, "#sheet tbody tr")
 
     expect(page.locator("#log")).to_contain_text("Scores:")
 

@@ -8,9 +8,9 @@ from tests.browser.playing import (
     open_table,
     play_now,
     play_until,
+    signed_in,
     take_seat,
 )
-from tests.support.clients import PASSWORD
 
 MARKUP = "<b>Hi</b> & 🎉 שלום"
 HOLDS_A_WILD = 0
@@ -74,13 +74,7 @@ def seeded(visit, site):
         lobby = ana.ok("POST", "/api/lobbies", {"name": "Friday", "capacity": 2})["lobby_id"]
         code = bo.ok("POST", f"/api/lobbies/{lobby}/join")["code"]
         ana.ok("POST", "/api/games", {"lobby_id": lobby, "seed": seed})
-        page = visit("/accounts/login/", **options)
-        page.fill('[name="login"]', ana.username)
-        page.fill('[name="password"]', PASSWORD)
-        page.press('[name="password"]', "Enter")
-        page.wait_for_url(lambda url: "login" not in url)
-        page.goto(f"/t/{code}")
-        return page, ana, bo, code
+        return signed_in(visit, ana, f"/t/{code}", **options), ana, bo, code
 
     return deal
 

@@ -30,3 +30,4 @@ def test_visitors_without_an_account_are_counted_by_address_on_both_sockets(new_
         for socket, url in zip(sockets, (table, lobby), strict=False):
             socket.close()
             eventually(lambda url=url: is_served(stack.enter_context(Socket(url))))
+        server.stop()  # closes them all at once

@@ -3,6 +3,7 @@ from random import Random
 
 import pytest
 from django.urls import reverse
+from django.utils import timezone
 from pytest_django.asserts import assertContains, assertNotContains, assertRedirects
 
 from games import referee, services
@@ -11,7 +12,7 @@ from games.engine.match import Kind, Reason
 from games.pages.drawing import draw_replay, draw_table
 from games.pages.seating import spots
 from games.snapshots import load_snapshot
-from lobby.models import Status
+from lobby.models import Access, Status
 
 
 def move(client, table, action, headers=None, **fields):
@@ -64,7 +65,7 @@ def test_a_spectator_sees_no_hand_and_cannot_move(client, playing, rui):
 
     page = client.get(playing.get_absolute_url())
 
-    assertContains(page, "Watching")
+    assertContains(page, "Spectator")
     assert not cards_in(page.text)
     assert move(client, playing, "trump C", {"HX-Request": "true"}).status_code == 403
 
@@ -121,6 +122,16 @@ def test_leaving_a_game_asks_first(browse, playing, ana):
     assert load_snapshot(playing.pk).match.gone == (0,)
 
 
+def test_stepping_away_from_a_room_is_said_to_lose_the_game(browse, playing, ana):
+    playing.access = Access.ROOM
+    playing.save(update_fields=["access"])
+
+    page = browse(ana).get(reverse("table_leave", args=[playing.code]))
+
+    assertContains(page, "you lose unless you are back")
+    assertNotContains(page, "keep your seat")
+
+
 @pytest.mark.parametrize("status", [Status.WAITING, Status.PLAYING])
 def test_a_name_stays_text(client, waiting, ana, rui, status):
     rui.display_name = '<b>"%(x)s'
@@ -131,6 +142,28 @@ def test_a_name_stays_text(client, waiting, ana, rui, status):
     for path in ("/", waiting.get_absolute_url()):
         assertContains(client.get(path), "&lt;b&gt;&quot;%(x)s")
         assertNotContains(client.get(path), rui.display_name)
+
+
+@pytest.mark.parametrize(
+    ("name", "mentioned"),
+    [("W" * 50, "W" * 19 + "…"), ("שרה 2!", "\N{FIRST STRONG ISOLATE}שרה 2!\N{POP DIRECTIONAL ISOLATE}")],
+)
+def test_a_long_or_right_to_left_name_leaves_a_sentence_readable(playing, ana, rui, name, mentioned):
+    rui.display_name = name
+    rui.save()
+
+    html = draw_table(load_snapshot(playing.pk), ana.pk)
+
+    assert f"Waiting for {mentioned}<" in html
+    assert f'aria-label="{name}"' in html
+
+
+def test_only_the_others_are_told_that_a_player_is_away(playing, ana, rui):
+    playing.seats.update(away_since=None)
+    playing.seats.filter(user=rui).update(away_since=timezone.now())
+    snapshot = load_snapshot(playing.pk)
+
+    assert [">away<" in draw_table(snapshot, viewer.pk) for viewer in (ana, rui)] == [True, False]
 
 
 @pytest.mark.parametrize("seats", range(2, 11))
