@@ -12,13 +12,14 @@ from doors.callers import Scope, header, is_same_origin
 
 
 def user_from_token(token: str) -> User:
-    return tokens.bearer_of(token)
+    """For the protocols that carry a token in a field of their own, where clients may still write its scheme."""
+    return tokens.bearer_of(token.strip().removeprefix("Bearer ").strip())
 
 
 def user_from_header(authorization: str) -> User | None:
     """None for another scheme, such as the password of a proxy in front."""
     scheme, _space, token = authorization.strip().partition(" ")
-    return user_from_token(token.strip()) if scheme.lower() == "bearer" else None
+    return tokens.bearer_of(token.strip()) if scheme.lower() == "bearer" else None
 
 
 def user_from_scope(scope: Scope) -> User | None:

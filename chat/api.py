@@ -1,15 +1,14 @@
 """Chat in the table API."""
 
 from collections.abc import Callable
-from typing import Any, TypeVar, cast
+from typing import Any, TypeVar
 
 from drf_spectacular.utils import OpenApiExample, extend_schema
 from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
-from rest_framework.viewsets import ViewSet
 
-from accounts.models import User
+from accounts.views.signed_in import SignedInViewSet
 from chat import services
 from chat.lines import HISTORY, Line, recent_lines, seen_by
 from chat.models import MAX_LENGTH, Message
@@ -51,11 +50,7 @@ def _route(name: str, summary: str, answers: dict[int, Any], example: str = "") 
     )
 
 
-class ChatViewSet(ViewSet):
-    @property
-    def user(self) -> User:
-        return cast(User, self.request.user)
-
+class ChatViewSet(SignedInViewSet):
     def table(self, code: str) -> Table:
         return table_by_code(code, address=address_of(self.request), user_id=self.user.pk)
 

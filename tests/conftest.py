@@ -5,6 +5,7 @@ from itertools import count
 
 import pytest
 from django.db import connection
+from django.test import Client
 from django.utils import translation
 from rest_framework.test import APIClient
 
@@ -88,6 +89,24 @@ def member(transactional_db):
 
     def make(name="player", **fields):
         return User.objects.create_user(name, f"{name}@example.org", PASSWORD, display_name=name.title(), **fields)
+
+    return make
+
+
+@pytest.fixture
+def ana(member):
+    return member("ana")
+
+
+@pytest.fixture
+def browse():
+    """`browse(user)`: an in-process browser with that user's cookie."""
+
+    def make(user=None):
+        client = Client()
+        if user:
+            client.force_login(user)
+        return client
 
     return make
 

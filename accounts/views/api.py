@@ -6,10 +6,10 @@ from drf_spectacular.utils import OpenApiExample, extend_schema
 from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
-from rest_framework.viewsets import ViewSet
 
 from accounts import serializers, services, tokens
 from accounts.models import User
+from accounts.views.signed_in import SignedInViewSet
 from doors.callers import address_of
 from doors.refusals import refusals
 from doors.serializers import validated
@@ -25,7 +25,7 @@ _OPEN: dict[str, Any] = {"detail": False, "methods": ["post"], "authentication_c
 
 
 @extend_schema(tags=["Accounts"])
-class AuthViewSet(ViewSet):
+class AuthViewSet(SignedInViewSet):
     @extend_schema(
         summary="Make an account",
         request=serializers.RegistrationSerializer,
@@ -77,6 +77,5 @@ class AuthViewSet(ViewSet):
     @action(detail=False, methods=["post"])
     def logout(self, request: Request) -> Response:
         """Spends the refresh token. The access token lasts out its 15 minutes."""
-        assert isinstance(request.user, User)
-        tokens.revoke(validated(serializers.RefreshTokenSerializer, request)["refreshToken"], user=request.user)
+        tokens.revoke(validated(serializers.RefreshTokenSerializer, request)["refreshToken"], user=self.user)
         return Response(status=204)

@@ -1,6 +1,5 @@
 import pytest
 from django.contrib.auth.models import Group
-from django.test import Client
 
 from accounts.models import MODERATORS, User
 from tests.support.clients import PASSWORD
@@ -27,16 +26,3 @@ def moderator(account):
     user = account("mod", is_staff=True)
     user.groups.add(Group.objects.get(name=MODERATORS))
     return user
-
-
-@pytest.fixture
-def browsing():
-    """`browsing(user)`: an in-process client with that user's cookie."""
-
-    def make(user=None):
-        client = Client()
-        if user:
-            client.force_login(user)
-        return client
-
-    return make

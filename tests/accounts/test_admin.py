@@ -47,8 +47,8 @@ def populate(account, moderator):
     return make
 
 
-def test_every_list_searches_and_makes_no_query_for_each_row(populate, browsing, account):
-    client = browsing(account("root", is_staff=True, is_superuser=True))
+def test_every_list_searches_and_makes_no_query_for_each_row(populate, browse, account):
+    client = browse(account("root", is_staff=True, is_superuser=True))
 
     def queries():
         counts = {}
@@ -66,8 +66,8 @@ def test_every_list_searches_and_makes_no_query_for_each_row(populate, browsing,
         assert model_admin.get_search_fields(client.get(page_of(model), {"q": "ana"}).wsgi_request), model
 
 
-def test_every_filter_and_link_that_a_page_offers_works(populate, browsing, moderator):
-    table, client = populate("a"), browsing(moderator)
+def test_every_filter_and_link_that_a_page_offers_works(populate, browse, moderator):
+    table, client = populate("a"), browse(moderator)
     for model in admin.site._registry:
         if (answer := client.get(page_of(model))).status_code == 200:
             changes = answer.context["cl"]
@@ -79,8 +79,8 @@ def test_every_filter_and_link_that_a_page_offers_works(populate, browsing, mode
             assert client.get(link.replace("&amp;", "&")).status_code == 200, link
 
 
-def test_no_page_shows_a_secret_of_a_game_in_progress(populate, browsing, account):
-    table, client = populate("a"), browsing(account("root", is_staff=True, is_superuser=True))
+def test_no_page_shows_a_secret_of_a_game_in_progress(populate, browse, account):
+    table, client = populate("a"), browse(account("root", is_staff=True, is_superuser=True))
     deal = Move.objects.get()
     Move.objects.create(game=deal.game, seq=2, kind="play", seat=0, action="exchange KS", made_at=deal.made_at)
 
@@ -105,8 +105,8 @@ def test_moderators_hold_exactly_the_listed_permissions(moderator):
     assert moderator.get_all_permissions() == PERMISSIONS
 
 
-def test_a_moderator_edits_and_deletes_nothing_and_sees_no_address(populate, browsing, moderator):
-    ana, client = populate("a").host, browsing(moderator)
+def test_a_moderator_edits_and_deletes_nothing_and_sees_no_address(populate, browse, moderator):
+    ana, client = populate("a").host, browse(moderator)
     for model in admin.site._registry:
         if row := model.objects.first():
             assert client.post(page_of(model, "delete", row.pk), {"post": "yes"}).status_code == 403, model
@@ -117,12 +117,12 @@ def test_a_moderator_edits_and_deletes_nothing_and_sees_no_address(populate, bro
     assert ana.email not in client.get(page_of(User, "change", ana.pk)).text
     assert client.get(page_of(User), {"q": ana.email}).context["cl"].result_count == 0
     assert client.get(page_of(User), {"email__startswith": "a"}).status_code == 400
-    assert browsing(ana).get("/admin/").url.startswith("/admin/login/")
+    assert browse(ana).get("/admin/").url.startswith("/admin/login/")
 
 
-def test_a_sanction_is_imposed_without_a_report_and_shuts_every_page(account, browsing, moderator):
-    ana, client = account("ana"), browsing(moderator)
-    hers, terms = browsing(ana), {"kind": "ban", "reason": "Cheating", "lasts": 168}
+def test_a_sanction_is_imposed_without_a_report_and_shuts_every_page(account, browse, moderator):
+    ana, client = account("ana"), browse(moderator)
+    hers, terms = browse(ana), {"kind": "ban", "reason": "Cheating", "lasts": 168}
     assert client.post(page_of(Sanction, "add"), {"user": moderator.pk, **terms}).context["errors"]
     assert client.post(page_of(Sanction, "add"), {"user": ana.pk, **terms}).status_code == 302
     assert (Sanction.objects.get().user, Sanction.objects.get().author) == (ana, moderator)
@@ -133,15 +133,15 @@ def test_a_sanction_is_imposed_without_a_report_and_shuts_every_page(account, br
     assert hers.get("/accounts/login/").status_code == 200
 
 
-def test_an_offensive_profile_is_reset(account, browsing, moderator):
+def test_an_offensive_profile_is_reset(account, browse, moderator):
     ana = account("ana", avatar_url="https://example.org/rude.png")
-    browsing(moderator).post(page_of(User), {"action": "reset_profile", "_selected_action": ana.pk})
+    browse(moderator).post(page_of(User), {"action": "reset_profile", "_selected_action": ana.pk})
     ana.refresh_from_db()
     assert (ana.display_name, ana.avatar_url) == (f"Player {ana.pk}", "")
 
 
-def test_an_administrator_edits_a_user_and_deleting_one_blanks_the_row(populate, browsing, account):
-    ana, client = populate("a").host, browsing(account("root", is_staff=True, is_superuser=True))
+def test_an_administrator_edits_a_user_and_deleting_one_blanks_the_row(populate, browse, account):
+    ana, client = populate("a").host, browse(account("root", is_staff=True, is_superuser=True))
     form = {"username": "ana_a", "display_name": "Ana", "sanctions-TOTAL_FORMS": 0, "sanctions-INITIAL_FORMS": 0}
     for taken in ({"username": "BEN_A"}, {"email": "BEN_A@example.org"}):
         assert client.post(page_of(User, "change", ana.pk), form | taken).context["errors"]
@@ -151,8 +151,8 @@ def test_an_administrator_edits_a_user_and_deleting_one_blanks_the_row(populate,
 
 
 @pytest.mark.django_db(transaction=True)
-def test_a_moderator_ends_a_game_and_closes_a_table(populate, browsing, moderator):
-    playing, client = populate("a"), browsing(moderator)
+def test_a_moderator_ends_a_game_and_closes_a_table(populate, browse, moderator):
+    playing, client = populate("a"), browse(moderator)
     waiting = create_table(host=playing.host, game="quarto", capacity=2)
     assert 'value="end"' in client.get(page_of(Game, "change", playing.pk)).text
     client.post(page_of(Game), {"action": "end", "_selected_action": playing.pk})

@@ -47,23 +47,23 @@ def sign_up(client):
     return client.post(through_the_provider(client).url, {"username": "Chosen", "email": "north@example.org"})
 
 
-def test_a_guest_signs_up_through_the_provider_and_signs_in_again_elsewhere(browsing):
+def test_a_guest_signs_up_through_the_provider_and_signs_in_again_elsewhere(browse):
     guest = create_guest(address="")
-    client = browsing(guest)
+    client = browse(guest)
     assert "Continue with Club ID" in client.get("/accounts/login/").text
     sign_up(client)
     member = get_user(client)
     assert (member.pk, member.username, member.kind) == (guest.pk, "Chosen", "member")
 
-    elsewhere = browsing()
+    elsewhere = browse()
     assert through_the_provider(elsewhere, "?next=/leaderboards/").url == "/leaderboards/"
     assert get_user(elsewhere) == member
     elsewhere.post("/accounts/delete/", {"proof": "chosen"})
-    assert through_the_provider(browsing()).url == "/accounts/providers/signup/"
+    assert through_the_provider(browse()).url == "/accounts/providers/signup/"
 
 
-def test_a_matching_address_opens_no_account_until_its_owner_connects_it(browsing, account):
-    north, client = account("north"), browsing()
+def test_a_matching_address_opens_no_account_until_its_owner_connects_it(browse, account):
+    north, client = account("north"), browse()
     assert "email" in sign_up(client).context["form"].errors
     assert get_user(client).is_anonymous
 
@@ -71,7 +71,7 @@ def test_a_matching_address_opens_no_account_until_its_owner_connects_it(browsin
     client.post("/accounts/reauthenticate/", {"password": PASSWORD})
     through_the_provider(client, "?process=connect")
     assert "Club ID" in client.get("/accounts/providers/").text
-    through_the_provider(elsewhere := browsing())
+    through_the_provider(elsewhere := browse())
     assert get_user(elsewhere) == north
 
 
@@ -83,10 +83,10 @@ def test_someone_with_no_password_changes_their_address_and_sets_one(client):
     assert get_user(client).check_password(PASSWORD)
 
 
-def test_a_banned_user_does_not_get_in_through_the_provider(browsing, moderator):
-    sign_up(client := browsing())
+def test_a_banned_user_does_not_get_in_through_the_provider(browse, moderator):
+    sign_up(client := browse())
     impose(user=get_user(client), kind="ban", reason="Spam", author=moderator, lasts=None)
-    assert through_the_provider(browsing()).status_code == 403
+    assert through_the_provider(browse()).status_code == 403
 
 
 def test_a_provider_that_is_down_or_unknown_gets_a_plain_answer(client, configure):

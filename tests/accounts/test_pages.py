@@ -32,8 +32,8 @@ def guest():
     return create_guest(address="")
 
 
-def test_a_guest_who_signs_up_is_still_the_same_player(browsing, guest):
-    table, client = play_now(user=guest, game="sobesobe"), browsing(guest)
+def test_a_guest_who_signs_up_is_still_the_same_player(browse, guest):
+    table, client = play_now(user=guest, game="sobesobe"), browse(guest)
     answer = client.post(f"/accounts/signup/?next=/t/{table.code}", SIGNUP)
     assert answer.url == f"/t/{table.code}"
     member = get_user(client)
@@ -41,16 +41,16 @@ def test_a_guest_who_signs_up_is_still_the_same_player(browsing, guest):
     assert list(Table.objects.played_by(member.pk)) == [table]
 
 
-def test_a_failed_sign_up_or_sign_in_leaves_a_guest_as_they_were(browsing, guest, account):
+def test_a_failed_sign_up_or_sign_in_leaves_a_guest_as_they_were(browse, guest, account):
     account("north")
-    client = browsing(guest)
+    client = browse(guest)
     assert set(client.post("/accounts/signup/", SIGNUP | {"password1": "weak"}).context["form"].errors) == set(SIGNUP)
     assert client.post("/accounts/login/", {"login": "north", "password": "wrong"}).context["form"].errors
     assert get_user(client) == guest
     assert get_user(client).is_guest
 
 
-def test_a_guest_who_signs_in_brings_their_games(browsing, guest, account):
+def test_a_guest_who_signs_in_brings_their_games(browse, guest, account):
     ana, ben = account("ana"), account("ben")
     own, shared = play_now(user=guest, game="sobesobe"), create_table(host=ana, game="sobesobe", capacity=3)
     join_table(table=shared, user=guest)
@@ -58,7 +58,7 @@ def test_a_guest_who_signs_in_brings_their_games(browsing, guest, account):
     finish([(guest, 1), (ana, 2)], rated=False)
     Block.objects.create(blocker=ben, blocked=guest)
 
-    client = browsing(guest)
+    client = browse(guest)
     assert client.post("/accounts/login/", {"login": "ANA", "password": PASSWORD}).status_code == 302
     assert get_user(client) == ana
     assert set(Table.objects.played_by(ana.pk)) == {own, shared}
@@ -68,14 +68,14 @@ def test_a_guest_who_signs_in_brings_their_games(browsing, guest, account):
     assert not User.objects.admitted().filter(pk=guest.pk).exists()
 
 
-def test_a_guest_has_no_account_to_manage(browsing, guest):
+def test_a_guest_has_no_account_to_manage(browse, guest):
     for path in ("", "data/", "delete/", "email/", "password/set/", "password/change/", "providers/"):
-        assert browsing(guest).get(f"/accounts/{path}").url.startswith("/accounts/login/"), path
+        assert browse(guest).get(f"/accounts/{path}").url.startswith("/accounts/login/"), path
 
 
-def test_a_new_password_ends_the_old_tokens_and_other_cookies(browsing, account, api):
+def test_a_new_password_ends_the_old_tokens_and_other_cookies(browse, account, api):
     ana = account("ana")
-    here, elsewhere, program, refresh = browsing(ana), browsing(ana), api(ana), issue(ana).refresh
+    here, elsewhere, program, refresh = browse(ana), browse(ana), api(ana), issue(ana).refresh
     change = {"oldpassword": PASSWORD, "password1": NEW_PASSWORD, "password2": NEW_PASSWORD}
     assert here.post("/accounts/password/change/", change).status_code == 302
     assert get_user(here) == ana
@@ -114,8 +114,8 @@ def test_a_new_address_needs_the_password_and_shuts_the_old_one_out(client, acco
     assert [message.to for message in mail.outbox] == [["new@example.org"]]
 
 
-def test_a_profile_is_edited_and_shown_as_text(browsing, account):
-    client = browsing(account("ana"))
+def test_a_profile_is_edited_and_shown_as_text(browse, account):
+    client = browse(account("ana"))
     assert 'value="Ana"' in client.get("/accounts/").text
     for wrong in ("http://example.org/a.png", "javascript:alert(1)"):
         answer = client.post("/accounts/", {"display_name": "Ana", "avatar_url": wrong})
@@ -127,21 +127,21 @@ def test_a_profile_is_edited_and_shown_as_text(browsing, account):
     assert 'src="https://example.org/a.png"' in page
 
 
-def test_a_profile_gives_table_codes_to_its_owner_alone(browsing, account):
+def test_a_profile_gives_table_codes_to_its_owner_alone(browse, account):
     ana, ben = account("ana"), account("ben")
     finish([(ana, 1), (ben, 2)], code="SECRET")
-    assert "/t/SECRET" in browsing(ana).get("/players/ana/").text
-    public = browsing().get("/players/ana/?game=chess&page=x").text
+    assert "/t/SECRET" in browse(ana).get("/players/ana/").text
+    public = browse().get("/players/ana/?game=chess&page=x").text
     assert "SECRET" not in public
     assert "ana@example.org" not in public
     assert "From 1000 to 1138 in 1 rated game" in public
-    assert [browsing().get(f"/players/{name}/").status_code for name in ("nobody", "%00")] == [404, 404]
+    assert [browse().get(f"/players/{name}/").status_code for name in ("nobody", "%00")] == [404, 404]
 
 
-def test_a_block_keeps_a_player_from_the_blockers_tables(browsing, account, api):
+def test_a_block_keeps_a_player_from_the_blockers_tables(browse, account, api):
     ana, ben = account("ana"), account("ben")
     join = f"/api/tables/{create_table(host=ana, game='sobesobe', capacity=3).code}/join"
-    client = browsing(ana)
+    client = browse(ana)
     assert client.post("/players/ana/block/").status_code == 400
     assert client.post("/players/ben/block/", {"next": "//example.org/"}).url == "/players/ben/"
     assert "Unblock" in client.get("/accounts/").text
@@ -150,7 +150,7 @@ def test_a_block_keeps_a_player_from_the_blockers_tables(browsing, account, api)
     assert api(ben).post(join).status_code == 200
 
 
-def test_the_download_holds_ones_own_data_and_nobody_elses(browsing, account):
+def test_the_download_holds_ones_own_data_and_nobody_elses(browse, account):
     ana, ben = account("ana"), account("ben")
     table = create_table(host=ana, game="sobesobe", capacity=2)
     join_table(table=table, user=ben)
@@ -159,7 +159,7 @@ def test_the_download_holds_ones_own_data_and_nobody_elses(browsing, account):
     send_message(table=table, author=ben, text="Not hers")
     finish([(ana, 1), (ben, 2)])
 
-    answer = browsing(ana).get("/accounts/data/")
+    answer = browse(ana).get("/accounts/data/")
     data = answer.json()
     assert data["profile"]["email"] == "ana@example.org"
     assert [(line["text"], line["earlier_texts"]) for line in data["messages"]] == [("Olá!", ["Olá"])]
@@ -168,7 +168,7 @@ def test_the_download_holds_ones_own_data_and_nobody_elses(browsing, account):
         assert secret not in answer.text
 
 
-def test_a_deleted_account_leaves_other_peoples_games_whole(browsing, member, api):
+def test_a_deleted_account_leaves_other_peoples_games_whole(browse, member, api):
     ana, ben = member("ana"), member("ben")
     waiting, playing = (create_table(host=ana, game="sobesobe", capacity=2) for _ in range(2))
     for table in (waiting, playing):
@@ -177,7 +177,7 @@ def test_a_deleted_account_leaves_other_peoples_games_whole(browsing, member, ap
     send_message(table=playing, author=ana, text="My number is 555")
     finish([(ana, 1), (ben, 2)])
 
-    client = browsing(ana)
+    client = browse(ana)
     assert client.post("/accounts/delete/", {"proof": "wrong"}).context["form"].errors
     assert client.post("/accounts/delete/", {"proof": PASSWORD}).status_code == 302
 
@@ -196,7 +196,7 @@ def test_a_deleted_account_leaves_other_peoples_games_whole(browsing, member, ap
     assert member("ana").pk != ana.pk
 
 
-def test_every_page_of_allauth_that_is_routed_can_be_drawn(browsing, account):
+def test_every_page_of_allauth_that_is_routed_can_be_drawn(browse, account):
     names = [route.name for group in urlpatterns[1:3] for route in group.url_patterns if not route.pattern.regex.groups]
-    for client in (browsing(), browsing(account())):
+    for client in (browse(), browse(account())):
         assert {client.get(reverse(name), follow=True).status_code for name in names} <= {200, 401}

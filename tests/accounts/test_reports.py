@@ -28,8 +28,8 @@ def address_of(message):
 
 
 @pytest.fixture
-def report(insult, browsing):
-    browsing(insult.table.host).post(address_of(insult), {"reason": "abuse"})
+def report(insult, browse):
+    browse(insult.table.host).post(address_of(insult), {"reason": "abuse"})
     return Report.objects.get()
 
 
@@ -38,31 +38,31 @@ def decide(client, report, outcome, lasts=24):
     return client.post(page, {"outcome": outcome, "reason": "Insults", "lasts": lasts}, follow=True)
 
 
-def test_a_report_sent_twice_is_one_and_may_block_too(insult, browsing):
+def test_a_report_sent_twice_is_one_and_may_block_too(insult, browse):
     ana = insult.table.host
     for _ in range(2):
-        browsing(ana).post(address_of(insult), {"reason": "abuse", "block": "on"})
+        browse(ana).post(address_of(insult), {"reason": "abuse", "block": "on"})
     assert Report.objects.get().player == ana.blocks.get().blocked == insult.author
 
 
-def test_a_report_needs_a_reporter_and_somebody_elses_message_at_that_table(insult, browsing):
+def test_a_report_needs_a_reporter_and_somebody_elses_message_at_that_table(insult, browse):
     ana, form = insult.table.host, {"reason": "abuse"}
     elsewhere = address_of(insult).replace(insult.table.code, create_table(host=ana, game="quarto", capacity=2).code)
-    assert browsing().post(address_of(insult), form).url.startswith("/accounts/login/")
-    assert browsing(insult.author).post(address_of(insult), form).status_code == 400
-    assert browsing(ana).post(elsewhere, form).status_code == 404
-    assert browsing(ana).post(address_of(insult), {"reason": "none"}).context["form"].errors
+    assert browse().post(address_of(insult), form).url.startswith("/accounts/login/")
+    assert browse(insult.author).post(address_of(insult), form).status_code == 400
+    assert browse(ana).post(elsewhere, form).status_code == 404
+    assert browse(ana).post(address_of(insult), {"reason": "none"}).context["form"].errors
     assert not Report.objects.exists()
 
 
-def test_the_form_does_not_bring_a_deleted_message_back(insult, browsing):
+def test_the_form_does_not_bring_a_deleted_message_back(insult, browse):
     delete_message(table=insult.table, author=insult.author, message_id=insult.pk)
-    assert "You fool" not in browsing(insult.table.host).get(address_of(insult)).text
+    assert "You fool" not in browse(insult.table.host).get(address_of(insult)).text
 
 
-def test_the_queue_shows_the_chat_around_a_message_and_what_it_said_before(report, browsing, moderator):
+def test_the_queue_shows_the_chat_around_a_message_and_what_it_said_before(report, browse, moderator):
     edit_message(table=report.message.table, author=report.player, message_id=report.message_id, text="Sorry")
-    client = browsing(moderator)
+    client = browse(moderator)
     assert client.get("/admin/").context["now"]["open_reports"] == 1
     page = client.get(f"/admin/reports/report/{report.pk}/change/").text
     assert all(text in page for text in ("Good luck", "&lt;b&gt;You fool", "Sorry"))
@@ -73,8 +73,8 @@ def test_the_queue_shows_the_chat_around_a_message_and_what_it_said_before(repor
     ("outcome", "hidden", "sanctions"),
     [("dismissed", False, []), ("hidden", True, []), ("muted", True, ["mute"]), ("banned", True, ["ban"])],
 )
-def test_one_step_resolves_a_report_once_and_leaves_a_trail(report, browsing, moderator, outcome, hidden, sanctions):
-    client = browsing(moderator)
+def test_one_step_resolves_a_report_once_and_leaves_a_trail(report, browse, moderator, outcome, hidden, sanctions):
+    client = browse(moderator)
     assert decide(client, report, outcome).context["cl"].result_count == 0
     assert "already" in decide(client, report, "banned").text
     report.refresh_from_db()
@@ -84,8 +84,8 @@ def test_one_step_resolves_a_report_once_and_leaves_a_trail(report, browsing, mo
     assert LogEntry.objects.filter(user=moderator).count() == 1 + len(sanctions)
 
 
-def test_a_mute_ends_when_it_says_and_can_be_lifted(report, browsing, moderator):
-    client, line = browsing(moderator), {"table": report.message.table, "author": report.player, "text": "Again"}
+def test_a_mute_ends_when_it_says_and_can_be_lifted(report, browse, moderator):
+    client, line = browse(moderator), {"table": report.message.table, "author": report.player, "text": "Again"}
     decide(client, report, "muted", lasts=1)
     mute = Sanction.objects.get()
     assert timedelta(minutes=59) < mute.ends_at - timezone.now() <= timedelta(hours=1)
@@ -96,20 +96,20 @@ def test_a_mute_ends_when_it_says_and_can_be_lifted(report, browsing, moderator)
     assert send_message(**line).pk
 
 
-def test_a_player_is_reported_without_a_message(insult, browsing, moderator):
-    browsing(insult.table.host).post("/players/ben/report/", {"reason": "cheating", "note": "Stalls"})
-    client, report = browsing(moderator), Report.objects.get()
+def test_a_player_is_reported_without_a_message(insult, browse, moderator):
+    browse(insult.table.host).post("/players/ben/report/", {"reason": "cheating", "note": "Stalls"})
+    client, report = browse(moderator), Report.objects.get()
     assert "You fool" in client.get(f"/admin/reports/report/{report.pk}/change/").text
     assert "not about a message" in decide(client, report, "hidden").text
     decide(client, report, "banned", lasts=0)
     assert Sanction.objects.get().ends_at is None
 
 
-def test_a_moderator_judges_neither_themselves_nor_other_staff(report, browsing, moderator):
+def test_a_moderator_judges_neither_themselves_nor_other_staff(report, browse, moderator):
     report.player.is_staff = True
     report.player.save()
     report.player.groups.set(moderator.groups.all())
-    assert "concerns you" in decide(browsing(report.player), report, "dismissed").text
-    assert "Only an administrator" in decide(browsing(moderator), report, "banned").text
+    assert "concerns you" in decide(browse(report.player), report, "dismissed").text
+    assert "Only an administrator" in decide(browse(moderator), report, "banned").text
     assert Report.objects.get().status == "open"
     assert not recent_lines(report.message.table_id)[-1].hidden

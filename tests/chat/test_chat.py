@@ -18,11 +18,6 @@ ODD_TEXTS = ['<img src=x onerror="alert(1)"> &amp; {{ x }} %(y)s', "👩‍👩�
 
 
 @pytest.fixture
-def ana(member):
-    return member("ana")
-
-
-@pytest.fixture
 def bo(member):
     return member("bo")
 

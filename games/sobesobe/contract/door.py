@@ -1,10 +1,8 @@
 """What all of the contract's viewsets share."""
 
-from typing import Any, cast
+from typing import Any
 
-from rest_framework.viewsets import ViewSet
-
-from accounts.models import User
+from accounts.views.signed_in import SignedInViewSet
 from games.snapshots import load_snapshot
 from games.sobesobe.contract.finding import find_game
 from games.sobesobe.contract.sight import Sight
@@ -13,11 +11,7 @@ from lobby.models import Table
 from sobesobe_site.errors import Refusal
 
 
-class ContractViewSet(ViewSet):
-    @property
-    def user(self) -> User:
-        return cast(User, self.request.user)
-
+class SobeSobeViewSet(SignedInViewSet):
     def table(self, game_id: str) -> Table:
         return find_game(game_id, self.user.pk)
 

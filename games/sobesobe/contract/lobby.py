@@ -8,7 +8,7 @@ from rest_framework.response import Response
 from doors.serializers import paginate, validated
 from games import services
 from games.sobesobe.contract import requests, responses, states
-from games.sobesobe.contract.door import ContractViewSet
+from games.sobesobe.contract.door import SobeSobeViewSet
 from games.sobesobe.contract.finding import games_for
 from games.sobesobe.contract.schema import game_route, route
 from games.sobesobe.contract.sight import Listed, Player
@@ -21,7 +21,7 @@ from lobby.models import OPEN, Status
 _STATUSES = {name: status for status, name in STATUS_NAMES.items()}
 
 
-class GameViewSet(ContractViewSet):
+class GameViewSet(SobeSobeViewSet):
     @route("List games, the newest first", parameters=[requests.GameQuery], gives=responses.GamePageSerializer)
     def games(self, request: Request) -> Response:
         query = validated(requests.GameQuery, request)

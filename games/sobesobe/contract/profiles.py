@@ -21,7 +21,7 @@ from accounts.serializers import SignedInUserSerializer
 from accounts.services import update_profile
 from accounts.validators import validate_avatar_url, validate_display_name
 from doors.serializers import Text, validated
-from games.sobesobe.contract.door import ContractViewSet
+from games.sobesobe.contract.door import SobeSobeViewSet
 from games.sobesobe.contract.schema import USER_ID, Part, example, route
 from games.sobesobe.contract.statistics import statistics_of
 from sobesobe_site.errors import Forbidden, NotFound
@@ -82,7 +82,7 @@ class ProfileChangeSerializer(Part):
     )
 
 
-class UserViewSet(ContractViewSet):
+class UserViewSet(SobeSobeViewSet):
     def find(self, user_id: str) -> User:
         with suppress(User.DoesNotExist, ValidationError):
             return User.objects.get(uuid=user_id.strip(), deleted_at=None)

@@ -12,7 +12,7 @@ from games import services
 from games.engine.tricks import PlayCard
 from games.sobesobe.actions import Action, CallTrump, Decide, Exchange, Look
 from games.sobesobe.contract import outcomes, requests
-from games.sobesobe.contract.door import ContractViewSet
+from games.sobesobe.contract.door import SobeSobeViewSet
 from games.sobesobe.contract.schema import Description, game_route, merged
 from games.sobesobe.contract.sight import Sight
 from games.sobesobe.events import CardsDrawn
@@ -27,7 +27,7 @@ def _move_route(summary: str, *, refuses: Mapping[int, str], **shapes: Any) -> D
     return game_route(summary, refuses=merged(refuses, _ANY_MOVE), **shapes)
 
 
-class RoundViewSet(ContractViewSet):
+class RoundViewSet(SobeSobeViewSet):
     def move(self, table: Table, action: Action) -> Sight:
         return Sight(services.play(table=table, user=self.user, action=action), self.user.pk)
 

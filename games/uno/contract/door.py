@@ -7,9 +7,8 @@ from typing import Any, TypeVar, cast
 from drf_spectacular.utils import OpenApiExample, extend_schema
 from rest_framework.request import Request
 from rest_framework.response import Response
-from rest_framework.viewsets import ViewSet
 
-from accounts.models import User
+from accounts.views.signed_in import SignedInViewSet
 from doors.refusals import as_refusal, refusals
 from games.uno.contract.rooms import notify
 from games.uno.game import GAME
@@ -22,7 +21,7 @@ Route = TypeVar("Route", bound=Callable[..., Any])
 _LOBBY_CODES = {"GAME_FULL": "LOBBY_FULL", "GAME_NOT_FOUND": "LOBBY_NOT_FOUND"}
 
 
-class UnoViewSet(ViewSet):
+class UnoViewSet(SignedInViewSet):
     #: Whether a refusal is a `lobby:error`, or else a `game:error`.
     in_lobby = False
     #: By code, the refusals to which the contract gives another status than the site does.
@@ -36,10 +35,6 @@ class UnoViewSet(ViewSet):
             return cast(Response, getattr(door, action)(request, **path))
         except Exception as failure:
             return door.handle_exception(failure)
-
-    @property
-    def user(self) -> User:
-        return cast(User, self.request.user)
 
     def table(self, table_id: int) -> Table:
         return table_by_id(GAME.name, user_id=self.user.pk, pk=table_id)

@@ -55,7 +55,7 @@ def _identify(scope: Scope, auth: object) -> User:
         return user
     if not isinstance(token, str) or not token.isascii():
         raise Unauthenticated("TOKEN_INVALID", "Connect with a valid access token as `auth: {token}`.")
-    return user_from_token(token.removeprefix("Bearer ").strip())
+    return user_from_token(token)
 
 
 server.on("connect", connect)

@@ -1,29 +1,12 @@
 from random import Random
 
 import pytest
-from django.test import Client
 
 from games import log, referee, services
 from games.engine.judging import Proposal
 from games.engine.match import Kind, Reason
 from games.registry import game_type
 from lobby import services as lobby
-
-
-@pytest.fixture
-def ana(member):
-    return member("ana")
-
-
-@pytest.fixture
-def browse():
-    def as_user(user=None):
-        client = Client()
-        if user:
-            client.force_login(user)
-        return client
-
-    return as_user
 
 
 @pytest.fixture

@@ -1,25 +1,7 @@
 import pytest
-from django.test import Client
 
 from games import services
 from lobby.services import create_table
-
-
-@pytest.fixture
-def browse():
-    """`browse(user)`: an in-process browser that is signed in."""
-
-    def make(user):
-        client = Client()
-        client.force_login(user)
-        return client
-
-    return make
-
-
-@pytest.fixture
-def ana(member):
-    return member("ana")
 
 
 @pytest.fixture

@@ -73,7 +73,7 @@ class GameEvents:
 
 def _admit(request: wire.SubscribeRequest | wire.PlayerAction, peer: str) -> tuple[User, Table, int]:
     CALLS.spend(peer)
-    user = user_from_token(request.access_token.strip().removeprefix("Bearer "))
+    user = user_from_token(request.access_token)
     table = find_game(request.game_id, user.pk)
     return user, table, load_snapshot(table.pk).player_seat(user.pk)
 
