@@ -13,7 +13,7 @@ from accounts.identity import user_from_token
 from accounts.models import User
 from doors.database import in_thread
 from doors.limits import MessageRate, Rate
-from games import referee
+from games import log, referee
 from games.feed import Subscription, attend, restarting
 from games.snapshots import Snapshot, load_snapshot
 from games.sobesobe.contract.finding import find_game
@@ -43,7 +43,7 @@ class GameEvents:
 
     async def Subscribe(self, request: wire.SubscribeRequest, context: Context) -> None:
         try:
-            user, table, _seat = await in_thread(_admit, request, context.peer())
+            user, table, _snapshot, _seat = await in_thread(_admit, request, context.peer())
             async with attend(table, user) as subscription:
                 self._subscriptions.add(subscription)
                 try:
@@ -56,9 +56,12 @@ class GameEvents:
 
     async def SendAction(self, request: wire.PlayerAction, context: Context) -> wire.ActionResponse:
         try:
-            _user, table, seat = await in_thread(_admit, request, context.peer())
+            _user, table, snapshot, seat = await in_thread(_admit, request, context.peer())
+            action = read_action(request)
+            if snapshot.match is None:  # seats move up until the start, so this one may be another's by then
+                raise log.not_started()
             with suppress(AlreadyIn):
-                await referee.asubmit(table.pk, referee.move(seat, read_action(request)))
+                await referee.asubmit(table.pk, referee.move(seat, action))
         except Refusal as refusal:
             return wire.ActionResponse(success=False, error_code=refusal.code, error_message=refusal.message)
         return wire.ActionResponse(success=True)
@@ -71,11 +74,12 @@ class GameEvents:
             subscription.finish(restarting())
 
 
-def _admit(request: wire.SubscribeRequest | wire.PlayerAction, peer: str) -> tuple[User, Table, int]:
+def _admit(request: wire.SubscribeRequest | wire.PlayerAction, peer: str) -> tuple[User, Table, Snapshot, int]:
     CALLS.spend(peer)
     user = user_from_token(request.access_token)
     table = find_game(request.game_id, user.pk)
-    return user, table, load_snapshot(table.pk).player_seat(user.pk)
+    snapshot = load_snapshot(table.pk)
+    return user, table, snapshot, snapshot.player_seat(user.pk)
 
 
 async def _stream(subscription: Subscription, user: User, context: Context) -> None:
