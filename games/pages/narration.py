@@ -4,7 +4,6 @@ import unicodedata
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from django.utils.text import Truncator
 from django.utils.translation import gettext as _
 
 from games.engine.events import Event
@@ -17,7 +16,7 @@ LONGEST_MENTION = 20
 
 def mention(name: str) -> str:
     """A name as it stands in a sentence: short, and if it reads right to left, kept from turning its neighbours."""
-    short = Truncator(name).chars(LONGEST_MENTION)
+    short = name if len(name) <= LONGEST_MENTION else f"{name[: LONGEST_MENTION - 1].rstrip()}…"
     if {"R", "AL"}.isdisjoint(map(unicodedata.bidirectional, short)):
         return short
     return f"\N{FIRST STRONG ISOLATE}{short}\N{POP DIRECTIONAL ISOLATE}"
