@@ -28,7 +28,8 @@ class SiteHandler(ASGIHandler):
         await self.handle(scope, receive, send)
 
     async def get_response_async(self, request: HttpRequest) -> HttpResponseBase:
-        return await self._respond(request)
+        response: HttpResponseBase = await self._respond(request)
+        return response
 
     def _in_thread(self, request: HttpRequest) -> HttpResponseBase:
         try:
