@@ -52,7 +52,7 @@ def update(language, messages):
     lacking = [entry for entry in catalog if not entry.translated()]
     print(f"{language}: {len(catalog) - len(lacking)} translated, {len(lacking)} to translate")
     for entry in lacking:
-        print(f"  new:  {entry.msgid}")
+        print(f"  new:  {entry.msgid}" + (f" ({entry.msgctxt})" if entry.msgctxt else ""))
     for entry in known.values():
         print(f"  gone: {entry.msgid} = {entry.msgstr or entry.msgstr_plural}")
 
