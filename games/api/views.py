@@ -14,6 +14,7 @@ from doors.serializers import paginate, validated
 from games import services
 from games.api import serializers as shapes
 from games.api.bodies import table_body
+from games.api.example import TABLE
 from games.registry import game_type
 from games.snapshots import load_snapshot, snapshot_of
 from lobby.finding import table_by_code
@@ -23,6 +24,7 @@ from lobby.services import add_bot, create_table
 Route = TypeVar("Route", bound=Callable[..., Any])
 
 _CODE = OpenApiParameter("code", str, OpenApiParameter.PATH, description="The table's six-character code.")
+_TABLE = OpenApiExample("A game of Quarto", TABLE, response_only=True)
 _SIGNED_IN = {401: "TOKEN_INVALID TOKEN_EXPIRED"}
 
 
@@ -34,7 +36,7 @@ def _at_a_table(
         parameters=[_CODE],
         request=request,
         responses={200: shapes.TableSerializer, **refusals(codes={**_SIGNED_IN, 404: "GAME_NOT_FOUND", **codes})},
-        examples=[OpenApiExample("Example", example, request_only=True)] if example else [],
+        examples=[_TABLE, OpenApiExample("Example", example, request_only=True)] if example else [_TABLE],
     )
 
 
@@ -143,7 +145,7 @@ class TableViewSet(ViewSet):
             409: "WRONG_GAME_PHASE",
         },
         shapes.MoveSerializer,
-        {"action": "play AH", "moveId": "my-move-12"},
+        {"action": "select 5", "moveId": "my-move-12"},
     )
     @action(detail=True, methods=["post"])
     def moves(self, request: Request, code: str) -> Response:

@@ -1,4 +1,4 @@
-"""The OpenAPI schema covers the API, and the server keeps to it. `TEST_FUZZ=20` tries twenty times as much."""
+"""The OpenAPI schema covers the API, and the server keeps to it. `TEST_FUZZ=20` gives each run 200 seconds."""
 
 import json
 import os
@@ -9,7 +9,6 @@ import pytest
 from django.core.management import call_command
 from jsonschema import Draft4Validator
 
-from games.api.example import TABLE
 from games.api.outlines import view_outline
 from games.engine.chance import FreshChance
 from games.engine.plain import plain
@@ -76,14 +75,16 @@ def test_every_body_has_an_example_and_every_example_fits_its_type(openapi):
                 whole.evolve(schema=body["schema"]).validate(value)
 
 
-def test_the_example_of_a_table_is_what_the_server_says(scene):
+def test_the_example_of_a_table_is_what_the_server_says(scene, openapi):
+    answer = openapi["paths"]["/api/tables/{code}/moves"]["post"]["responses"]["200"]["content"]["application/json"]
+    (shown,) = (example["value"] for example in answer["examples"].values())
     host, guest = scene["host"], scene["player"]
     code = host.open_table("quarto", 2, others=[guest], private=True)
     for person, action in (host, "select 5"), (guest, "place 0"), (guest, "select 9"):
         person.move(code, action)
     table, ours = host.table(code), {"code", "seats", "rated"}
-    assert [seat.keys() for seat in table["seats"]] == [seat.keys() for seat in TABLE["seats"]]
-    assert table | dict.fromkeys(ours) == TABLE | dict.fromkeys(ours)
+    assert [seat.keys() for seat in table["seats"]] == [seat.keys() for seat in shown["seats"]]
+    assert table | dict.fromkeys(ours) == shown | dict.fromkeys(ours)
 
 
 @pytest.mark.parametrize("game", game_types(), ids=lambda game: game.name)
@@ -131,12 +132,12 @@ def known_names(scene):
 def test_schemathesis_gets_no_500_and_no_answer_outside_the_schema(scene, tmp_path, role):
     (tmp_path / "schemathesis.toml").write_text(known_names(scene))
     signed_in = ["-H", f"Authorization: Bearer {scene[role].token}", "--exclude-tag-regex", NEEDS_NO_ACCOUNT]
-    phases = "examples,fuzzing" if EFFORT == 1 else "examples,coverage,fuzzing,stateful"
+    extent = ["--phases", "examples,fuzzing"] if EFFORT == 1 else ["--max-time", str(10 * EFFORT)]
     report = run(
         *("schemathesis", "run", f"{scene.server.url}/api/schema?format=json", *(signed_in if role == "host" else [])),
-        *("--checks", CHECKS, "--phases", phases, "--seed", str(EFFORT), "--max-examples", str(4 * EFFORT)),
+        *("--checks", CHECKS, *extent, "--seed", str(EFFORT), "--max-examples", str(4 * EFFORT)),
         *("--generation-database", "none", "--suppress-health-check", "all", "--no-shrink", "--no-color"),
-        *("--request-timeout", "120"),
+        *("--request-timeout", "120", "--warnings", "off"),
         cwd=tmp_path,
     )
     print(report)
