@@ -1,10 +1,10 @@
 from typing import Any
 
-from drf_spectacular.utils import OpenApiExample, extend_schema_field, extend_schema_serializer
+from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
+from accounts.validators import validate_display_name
 from doors.serializers import Flag, PageQuery, PaginationSerializer, Shape, Text, Whole, Word
-from games.api.example import TABLE
 from games.api.outlines import view_outline
 from games.referee import MAX_MOVE_ID
 from games.registry import game_types
@@ -32,7 +32,7 @@ class TableOptionsSerializer(Shape):
 class NewTableSerializer(Shape):
     game = Word(GAMES)
     seats = Whole(required=False, help_text="How many may sit down. Without it, the game's usual number.")
-    name = Text(max_length=100, allow_blank=True, default="")
+    name = Text(max_length=100, allow_blank=True, default="", validators=[validate_display_name])
     options = TableOptionsSerializer(required=False, allow_null=True)
 
 
@@ -78,7 +78,6 @@ class ViewField(serializers.DictField):
     pass
 
 
-@extend_schema_serializer(examples=[OpenApiExample("A game of Quarto", TABLE)])
 class TableSerializer(Shape):
     code = serializers.CharField()
     game = serializers.ChoiceField(GAMES)

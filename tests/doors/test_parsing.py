@@ -51,6 +51,14 @@ def test_a_body_that_cannot_be_read_gets_its_cause(api, member, content, cause):
     assert cause in response.json()["error"]["message"]
 
 
+@pytest.mark.parametrize("path", ["/api/tables", "/api/lobbies"])
+@pytest.mark.parametrize("name", ["two\nlines", "\x1b[32mgreen"])
+def test_a_tables_name_is_one_line_of_text(api, member, path, name):
+    response = api(member()).post(path, {"game": "uno", "capacity": 2, "name": name})
+    assert refusal(response) == (400, "INVALID_REQUEST")
+    assert "control characters" in response.json()["error"]["details"]["name"][0]
+
+
 @settings(derandomize=True, max_examples=200, deadline=None, database=None)
 @given(values, st.integers(0, 200), st.text(max_size=3))
 def test_a_message_is_read_as_it_was_written_and_a_damaged_one_at_worst_refused(value, place, noise):

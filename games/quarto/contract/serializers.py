@@ -2,6 +2,7 @@
 
 from rest_framework import serializers
 
+from accounts.validators import validate_display_name
 from doors.serializers import Shape, Text
 from lobby.models import Seat, Status, Table
 
@@ -9,7 +10,9 @@ MAX_NAME = 20
 
 
 class QuartoNameSerializer(Shape):
-    playerName = Text(min_length=1, max_length=MAX_NAME, help_text="Outer spaces are trimmed.")
+    playerName = Text(
+        min_length=1, max_length=MAX_NAME, validators=[validate_display_name], help_text="Outer spaces are trimmed."
+    )
 
 
 class QuartoPlayerSerializer(Shape):

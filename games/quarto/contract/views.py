@@ -40,7 +40,9 @@ def _player_name(request: Request) -> str:
         return str(validated(shapes.QuartoNameSerializer, request)["playerName"])
     except ValidationError:
         raise Refusal(
-            "INVALID_NAME", "Give a playerName of 1 to %(limit)s characters.", limit=shapes.MAX_NAME
+            "INVALID_NAME",
+            "Give a playerName of 1 to %(limit)s characters, with no control character.",
+            limit=shapes.MAX_NAME,
         ) from None
 
 

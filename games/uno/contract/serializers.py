@@ -1,5 +1,6 @@
 from rest_framework import serializers
 
+from accounts.validators import validate_display_name
 from chat.models import MAX_LENGTH
 from doors.serializers import Flag, PaginationSerializer, Shape, Text, Whole, Word
 from games.uno.deck import COLORS, Color, Value
@@ -10,7 +11,7 @@ _VALUES = [value.value for value in Value]
 
 
 class UnoNewLobbySerializer(Shape):
-    name = Text(max_length=100)
+    name = Text(max_length=100, validators=[validate_display_name])
     capacity = Whole(min_value=RULES.seat_counts[0], max_value=RULES.seat_counts[-1])
 
 

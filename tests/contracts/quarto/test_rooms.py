@@ -32,7 +32,7 @@ def test_a_room_waits_for_its_guest_and_then_starts_by_itself(rooms):
     assert rooms.status(code).json() == {**waiting, "guestName": "😀" * 20, "status": "playing"}
 
 
-@pytest.mark.parametrize("name", ["", "   ", "x" * 21, None, 7, True, ["a"], "a\0b"])
+@pytest.mark.parametrize("name", ["", "   ", "x" * 21, None, 7, True, ["a"], "a\0b", "a\nb", "\x1b[32m", "\u200b"])
 def test_a_bad_name_is_refused_on_creating_and_on_joining(rooms, name):
     code = rooms.create().json()["roomId"]
     assert error(rooms.create(name)) == error(rooms.join(code, name)) == (400, "INVALID_NAME")
