@@ -1,6 +1,7 @@
 from typing import Any
 
 from django.contrib import admin
+from django.core.exceptions import BadRequest
 from django.db.models import Count
 from django.http import HttpRequest
 from django.template.response import TemplateResponse
@@ -17,6 +18,12 @@ class StaffSite(admin.AdminSite):
     site_header = site_title = _("SobeSobe staff")
     index_title = _("Right now")
     index_template = "admin/front.html"
+
+    def has_permission(self, request: HttpRequest) -> bool:
+        # Every view asks this first. A list's filters go straight from the query to the database, which takes no NUL.
+        if "%00" in request.get_full_path():
+            raise BadRequest
+        return super().has_permission(request)
 
     def index(self, request: HttpRequest, extra_context: dict[str, Any] | None = None) -> TemplateResponse:
         tables = Table.objects.filter(status__in=OPEN)
