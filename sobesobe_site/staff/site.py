@@ -1,6 +1,8 @@
+import re
 from typing import Any
 
 from django.contrib import admin
+from django.contrib.admin.views.main import SEARCH_VAR
 from django.core.exceptions import BadRequest
 from django.db.models import Count
 from django.http import HttpRequest
@@ -12,6 +14,7 @@ from chat.reports.models import Report
 from lobby.models import OPEN, Connection, Status, Table
 
 _SHOWN = 8
+_FITS_NO_COLUMN = re.compile(r"\0|\d{19}")
 
 
 class StaffSite(admin.AdminSite):
@@ -20,8 +23,9 @@ class StaffSite(admin.AdminSite):
     index_template = "admin/front.html"
 
     def has_permission(self, request: HttpRequest) -> bool:
-        # Every view asks this first. A list's filters go straight from the query to the database, which takes no NUL.
-        if "%00" in request.get_full_path():
+        # Every view asks this first. Ids and filters go to the database as they come; only a search has a form.
+        filters = (value for name, values in request.GET.lists() if name != SEARCH_VAR for value in values)
+        if any(map(_FITS_NO_COLUMN.search, [request.path, *filters])):
             raise BadRequest
         return super().has_permission(request)
 
