@@ -132,7 +132,11 @@ def known_names(scene):
 def test_schemathesis_gets_no_500_and_no_answer_outside_the_schema(scene, tmp_path, role):
     (tmp_path / "schemathesis.toml").write_text(known_names(scene))
     signed_in = ["-H", f"Authorization: Bearer {scene[role].token}", "--exclude-tag-regex", NEEDS_NO_ACCOUNT]
-    extent = ["--phases", "examples,fuzzing"] if EFFORT == 1 else ["--max-time", str(10 * EFFORT)]
+    extent = (
+        ["--phases=examples,fuzzing"]
+        if EFFORT == 1
+        else ["--phases=examples,fuzzing,stateful", f"--max-time={10 * EFFORT}"]
+    )
     report = run(
         *("schemathesis", "run", f"{scene.server.url}/api/schema?format=json", *(signed_in if role == "host" else [])),
         *("--checks", CHECKS, *extent, "--seed", str(EFFORT), "--max-examples", str(4 * EFFORT)),
