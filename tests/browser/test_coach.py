@@ -32,6 +32,7 @@ def test_a_person_follows_a_hint_then_reviews_the_game_and_shares_its_replay(vis
     expect(page.locator(".chart polyline")).to_be_attached()
     assert_accessible(page)
     page.get_by_role("link", name="Replay").click()
+    page.wait_for_url("**/replay")
     for _ in range(3):
         page.keyboard.press("ArrowRight")
     page.get_by_label("Previous move").click()

@@ -56,7 +56,7 @@ def test_on_a_phone_the_opener_sees_each_mode_s_stake_and_then_what_a_reply_mean
     expect(friend.locator("#do-double-no-trumps")).to_contain_text("for 104 points")
     expect(friend.locator("#do-announce-hearts")).to_be_disabled()
     friend.locator("#ladder > span").nth(2).click()
-    expect(friend.locator(".toast")).to_have_text("An announcement must be higher than the current bid.")
+    expect(friend.locator("#toast")).to_have_text("An announcement must be higher than the current bid.")
     assert_accessible(friend)
 
 

@@ -4,7 +4,6 @@ from tests.browser.playing import (
     LEGAL,
     add_bot,
     assert_accessible,
-    make_move,
     open_table,
     play_now,
     play_until,
@@ -29,8 +28,9 @@ def test_two_people_and_a_bot_play_a_whole_game_from_the_home_page_and_then_a_re
 
     while not ana.locator("#result").count():
         for page in (ana, rui):
-            while page.locator(".my-turn").count():
-                make_move(page, boldest(page))
+            # Everyone exchanges at once, so a button may be gone by the time that it is pressed: do not wait for it.
+            if page.locator("#table:not(.sending) .my-turn").count():
+                boldest(page).evaluate_all("buttons => buttons[0]?.click()")
             page.wait_for_timeout(20)
 
     for page in (ana, rui):
