@@ -7,7 +7,7 @@ from contextlib import suppress
 from urllib.parse import quote
 
 import pytest
-from hypothesis import HealthCheck, Phase, given, settings
+from hypothesis import HealthCheck, Phase, example, given, settings
 from hypothesis import strategies as st
 from websockets.exceptions import ConnectionClosed
 
@@ -35,7 +35,7 @@ def fuzzed(examples):
         derandomize=True,
         database=None,
         deadline=None,
-        phases=[Phase.generate],
+        phases=[Phase.explicit, Phase.generate],
         suppress_health_check=list(HealthCheck),
     )
 
@@ -169,6 +169,7 @@ def test_a_socket_at_any_address_gets_a_first_message_or_a_refusal(scene, row, d
 
 
 @fuzzed(60)
+@example(signed_in=True, kind="1", rest="")
 @given(st.booleans(), st.from_regex(r"4?[0-9]?([0-9]-)?(/\w?,)?[0-9]?", fullmatch=True), messages(token=texts))
 def test_socket_io_answers_or_hangs_up_whatever_packet_it_gets(scene, signed_in, kind, rest):
     logged = len(scene.server.log)
