@@ -1,6 +1,9 @@
 from playwright.sync_api import expect
 
+from games.sobesobe.bot import BOTS
+from games.sobesobe.rules import RULES
 from tests.browser.playing import assert_accessible, first_legal, make_move, play_now
+from tests.games.specimens import play
 
 
 def give_up(page):
@@ -12,6 +15,8 @@ def give_up(page):
 
 
 def test_a_person_follows_a_hint_then_reviews_the_game_and_shares_its_replay(visit):
+    # Compiled here, the search is on disk for the server's workers, whose low priority can make them very slow at it.
+    list(play(RULES, 2, {}, 0, BOTS["hard"], 10))
     page = play_now(visit(width=360), "sobesobe")
     held = []
     page.route("**/hint*", lambda route: held.append(route))
