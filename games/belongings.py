@@ -5,7 +5,7 @@ from functools import partial
 from typing import Any
 
 from django.db import transaction
-from django.db.models import F
+from django.db.models import Exists, F, OuterRef
 
 from accounts.keepers import Keeper, register
 from accounts.models import User
@@ -25,6 +25,8 @@ class GameKeeper(Keeper):
     def export(self, user: User) -> dict[str, Any]:
         """Their own moves alone: another's may name a hidden card."""
         own = Move.objects.filter(game__table__seats__user=user, game__table__seats__position=F("seat"), kind=Kind.PLAY)
+        left = Move.objects.filter(game=OuterRef("game"), seat=OuterRef("seat"), kind=Kind.ABANDON)
+        own = own.filter(~Exists(left.filter(seq__lt=OuterRef("seq"))))  # after that, the seat's moves are a bot's
         return {"moves": list(own.order_by("pk").values("seq", "action", "made_at", table=F("game__table__code")))}
 
     def banned(self, user: User) -> None:

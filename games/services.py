@@ -25,8 +25,8 @@ _SEEDS = range(-(2**63), 2**63)
 def play(*, table: Table, user: User, action: object, move_id: str = "") -> Snapshot:
     """Make a user's move, and return the table just after it."""
     snapshot = load_snapshot(table.pk)
-    outcome = referee.submit(table.pk, referee.move(snapshot.player_seat(user.pk), action, move_id))
-    return (snapshot if snapshot.match else load_snapshot(table.pk)).with_match(outcome.after)
+    outcome = referee.submit(table.pk, referee.move(snapshot.mover(user.pk), action, move_id))
+    return snapshot.with_match(outcome.after)
 
 
 def join_table(*, table: Table, user: User) -> Seat:

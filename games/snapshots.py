@@ -60,6 +60,13 @@ class Snapshot:
             raise Forbidden("FORBIDDEN", _("You are not playing at this table."))
         return seat
 
+    def mover(self, user_id: int | None) -> int:
+        """The seat to make this user's move for. Seats move up until the start, so only a started game can say."""
+        seat = self.player_seat(user_id)
+        if self.match is None:
+            raise log.not_started()
+        return seat
+
 
 def load_snapshot(table_id: int) -> Snapshot:
     table = Table.objects.with_seats().filter(pk=table_id).first()

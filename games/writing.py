@@ -36,12 +36,13 @@ def write(steps: Mapping[int, Sequence[Step]]) -> None:
     log.append([(table_id, step.entry) for table_id in tables for step in steps[table_id]])
     for table_id in tables:
         match = steps[table_id][-1].match
-        if any(step.entry.kind is Kind.ABANDON for step in steps[table_id]):
-            Seat.objects.filter(table=table_id, position__in=match.gone).update(abandoned=True)
         if not match.is_over and (match.setup.turn_seconds or match.gone or any(match.setup.levels)):
             Game.objects.filter(pk=table_id).update(due_at=due_at(match))
     if ended := {table_id: made[-1].match for table_id, made in steps.items() if made[-1].match.is_over}:
         _finish(ended)
+    for table_id in tables:  # seats after tables, the order in which everything else locks them
+        if any(step.entry.kind is Kind.ABANDON for step in steps[table_id]):
+            Seat.objects.filter(table=table_id, position__in=steps[table_id][-1].match.gone).update(abandoned=True)
 
 
 def _finish(ended: Mapping[int, Match]) -> None:

@@ -3,6 +3,7 @@ from typing import Any
 from accounts.identity import user_from_scope
 from accounts.models import User
 from doors.callers import address_of
+from doors.database import in_thread
 from doors.refusals import invalid_fields
 from games import referee
 from games.api.bodies import table_body
@@ -10,6 +11,7 @@ from games.api.serializers import MoveSerializer
 from games.consumers import TableConsumer
 from games.engine.plain import plain
 from games.feed import Update
+from games.snapshots import load_snapshot
 from lobby.finding import table_by_code
 from lobby.models import Table
 from sobesobe_site.errors import Unauthenticated
@@ -38,7 +40,9 @@ class TableSocket(TableConsumer):
         form = MoveSerializer(data=message)
         if not form.is_valid():
             raise invalid_fields(form.errors)
-        body, seat = form.validated_data, self.snapshot.player_seat(self.user.pk)
+        # The news of the start may still be on its way here.
+        snapshot = self.snapshot if self.snapshot.match else await in_thread(load_snapshot, self.snapshot.table.id)
+        body, seat = form.validated_data, snapshot.mover(self.user.pk)
         move = referee.move(seat, body["action"], body.get("moveId") or "")
         if (await referee.asubmit(self.snapshot.table.id, move)).is_repeat:
             await self.send_table()

@@ -4,9 +4,11 @@ from django.utils import timezone
 
 from accounts.models import Record
 from games import log, referee, services
-from games.engine.judging import judge
-from games.engine.match import Reason
+from games.belongings import GameKeeper
+from games.engine.judging import Proposal, judge
+from games.engine.match import Kind, Reason
 from games.models import Move
+from games.snapshots import load_snapshot
 from games.sobesobe.rules import RULES
 from lobby.models import Status
 from lobby.services import create_table
@@ -116,6 +118,31 @@ def test_abandoning_is_a_loss_and_with_nobody_left_the_game_is_abandoned(table, 
     table.refresh_from_db()
     assert table.status == Status.ABANDONED
     assert list(Record.objects.order_by("seat").values_list("rank", "won")) == [(2, False), (3, False), (2, False)]
+
+
+def test_a_move_sent_before_the_start_is_not_made_for_whoever_then_has_that_seat(players, member, monkeypatch):
+    table = create_table(host=players[0], game="sobesobe", capacity=3)
+    for player in players[1:]:
+        services.join_table(table=table, user=player)
+
+    def overtaken(table_id):
+        snapshot = load_snapshot(table_id)
+        services.leave_table(table=table, user=players[1])
+        services.join_table(table=table, user=member("newcomer"))
+        services.start_game(table=table, by=players[0])
+        return snapshot
+
+    monkeypatch.setattr(services, "load_snapshot", overtaken)
+    with pytest.raises(Refusal, match="GAME_NOT_STARTED"):
+        services.play(table=table, user=players[2], action="look")
+    assert Move.objects.count() == 1
+
+
+def test_a_download_of_ones_moves_leaves_out_the_stand_ins(table, players):
+    services.play(table=table, user=players[2], action="look")
+    services.leave_table(table=table, user=players[2])
+    referee.submit(table.pk, Proposal(Kind.PLAY, 2, "trump S", after=3))
+    assert [move["action"] for move in GameKeeper().export(players[2])["moves"]] == ["look"]
 
 
 def test_a_rest_move_makes_few_queries_however_long_the_game(table, players, api, django_assert_max_num_queries):
