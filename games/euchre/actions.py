@@ -3,7 +3,9 @@
 from dataclasses import dataclass
 
 from games.engine.cards import Card, Suit
-from games.euchre.trumps import DECK
+from games.engine.rules import parser_of
+from games.engine.tricks import PlayCard
+from games.euchre.deck import DECK
 
 
 @dataclass(frozen=True, slots=True)
@@ -41,17 +43,9 @@ class Defend:
         return "defend alone" if self.alone else "defend together"
 
 
-@dataclass(frozen=True, slots=True)
-class PlayCard:
-    card: Card
-
-    def __str__(self) -> str:
-        return f"play {self.card}"
-
-
 Action = Pass | Call | Discard | Defend | PlayCard
 
-EVERY_ACTION: tuple[Action, ...] = (
+ACTIONS: tuple[Action, ...] = (
     Pass(),
     *(Call(suit, alone) for suit in Suit for alone in (False, True)),
     *(Discard(card) for card in DECK),
@@ -59,3 +53,5 @@ EVERY_ACTION: tuple[Action, ...] = (
     Defend(alone=True),
     *(PlayCard(card) for card in DECK),
 )
+
+parse = parser_of(ACTIONS)

@@ -1,17 +1,17 @@
 """Euchre's bots. `easy` counts trumps and grabs tricks; `normal` plays by a club player's rules of thumb."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from random import Random
 
 from games.engine.bots import Bot, Search, random_bot
 from games.engine.cards import Card, Cards, Suit, without
 from games.engine.seats import partner_of, team_of
-from games.engine.tricks import Play
-from games.euchre.actions import Action, Call, Defend, Discard, Pass, PlayCard
+from games.engine.tricks import Play, PlayCard, cards_offered
+from games.euchre.actions import Action, Call, Defend, Discard, Pass
+from games.euchre.deck import DECK, in_suit, power, suit_of, winning
 from games.euchre.judgement import ENOUGH_ALONE, ENOUGH_TO_CALL, alone_can_pay, best_discard, prospects
 from games.euchre.scoring import TRICKS_TO_MAKE
 from games.euchre.state import Phase
-from games.euchre.trumps import DECK, in_suit, power, suit_of, winning
 from games.euchre.view import View
 
 
@@ -25,7 +25,7 @@ def easy(view: View, legal: Sequence[Action], rng: Random) -> Action:
         return Discard(_lowest(view.hand, trump))
     if view.deal.phase is Phase.DEFENCE:
         return Defend(alone=False)
-    cards = _cards(legal)
+    cards = cards_offered(legal)
     winners = _winners(view, cards)
     return PlayCard(_highest(winners, trump) if winners else rng.choice(cards))
 
@@ -41,7 +41,7 @@ def normal(view: View, legal: Sequence[Action], rng: Random) -> Action:
             sure = sum(_is_master(view, card) for card in in_suit(view.hand, trump, trump))
             return Defend(alone=sure >= TRICKS_TO_MAKE and alone_can_pay(view, trump))
         case _:
-            return PlayCard((_follow if view.deal.trick else _lead)(view, _cards(legal)))
+            return PlayCard((_follow if view.deal.trick else _lead)(view, cards_offered(legal)))
 
 
 def _bid(view: View, legal: Sequence[Action]) -> Action:
@@ -133,8 +133,4 @@ def _suits(legal: Sequence[Action]) -> list[Suit]:
     return [action.suit for action in legal if isinstance(action, Call) and not action.alone]
 
 
-def _cards(legal: Sequence[Action]) -> Cards:
-    return tuple(action.card for action in legal if isinstance(action, PlayCard))
-
-
-BOTS: dict[str, Bot] = {"random": random_bot, "easy": easy, "normal": normal, "hard": Search("games.euchre.search")}
+BOTS: Mapping[str, Bot] = {"random": random_bot, "easy": easy, "normal": normal, "hard": Search("games.euchre.search")}

@@ -12,7 +12,7 @@ from games.engine.search.deck import Deck, Floats, Ints, count
 from games.engine.search.playing import TrickGame
 from games.engine.search.worlds import Unseen, likeliest
 from games.engine.seats import PARTNERSHIPS
-from games.euchre import trumps
+from games.euchre import deck as trumps
 from games.euchre.judgement import ENOUGH_ALONE, ENOUGH_TO_CALL, VOID, turned_card_bonus, worth
 from games.euchre.state import SEATS, Deal, Phase
 from games.euchre.view import View

@@ -2,8 +2,8 @@
 
 from games.engine.cards import Card, Cards, Rank, Suit, without
 from games.engine.seats import team_of
+from games.euchre.deck import in_suit, power, right_bower, suit_of
 from games.euchre.state import GAME_POINTS, Deal
-from games.euchre.trumps import in_suit, power, right_bower, suit_of
 from games.euchre.view import View
 
 ENOUGH_TO_CALL = 6.0

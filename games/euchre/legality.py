@@ -1,12 +1,17 @@
-"""Which moves are open to a seat, and why the others are not. Its view is enough to tell."""
+"""Whose turn it is, and what they may do with it. A view is enough to tell, which is all that the bot server has."""
 
 from games.engine.cards import Card, Suit
-from games.euchre.actions import Action, Call, Defend, Discard, Pass, PlayCard
-from games.euchre.state import SEATS, Phase
-from games.euchre.trumps import left_bower, playable, suit_of
+from games.engine.tricks import PlayCard
+from games.euchre.actions import Action, Call, Defend, Discard, Pass
+from games.euchre.deck import left_bower, playable, suit_of
+from games.euchre.state import SEATS, Phase, State
 from games.euchre.view import View
 from sobesobe_site.errors import Refusal
 from sobesobe_site.errors import gettext_noop as _
+
+
+def to_act(state: State) -> tuple[int, ...]:
+    return () if state.deal.turn is None else (state.deal.turn,)
 
 
 def legal_actions(view: View) -> tuple[Action, ...]:

@@ -9,12 +9,12 @@ from django.utils.translation import ngettext
 from games.engine.cards import Card
 from games.engine.events import Event
 from games.engine.seats import partner_of, team_of
-from games.engine.tricks import Plays, Trick
+from games.engine.tricks import PlayCard, Plays, Trick
 from games.euchre import wording
-from games.euchre.actions import Call, Defend, Discard, Pass, PlayCard
+from games.euchre.actions import Call, Defend, Discard, Pass
+from games.euchre.deck import left_bower, right_bower
 from games.euchre.rules import RULES
 from games.euchre.state import SEATS, Deal, Phase
-from games.euchre.trumps import left_bower, right_bower
 from games.euchre.view import View
 from games.pages.board import Board, Choice, Fact, Held, Line, Place, Row, Sheet
 from games.pages.faces import card_name, face_of, suit_name

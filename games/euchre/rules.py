@@ -6,43 +6,34 @@ from dataclasses import replace
 from games.engine.cards import Card, Suit, without
 from games.engine.chance import Chance
 from games.engine.events import Event
-from games.engine.rules import Options, Result, ranks_by, unknown_action
-from games.engine.seats import PARTNERSHIPS, partner_of, team_of, with_seat
-from games.engine.tricks import Play, Trick
-from games.euchre import events, legality
-from games.euchre.actions import EVERY_ACTION, Action, Call, Defend, Discard, Pass, PlayCard
+from games.engine.rules import Options, Result, Rules, in_partnerships, ranks_by
+from games.engine.seats import partner_of, team_of, with_seat
+from games.engine.tricks import Play, PlayCard, Trick
+from games.euchre import actions, events, legality
+from games.euchre.actions import Action, Call, Defend, Discard, Pass
+from games.euchre.deck import DECK, arranged, winning
 from games.euchre.scoring import line_for
 from games.euchre.state import GAME_POINTS, HAND_SIZE, SEATS, Bid, Contract, Deal, Phase, State
-from games.euchre.trumps import DECK, arranged, winning
 from games.euchre.view import View, view_of
 
 Step = tuple[State, list[Event]]
-
-_BY_TEXT = {str(action): action for action in EVERY_ACTION}
 
 
 class Euchre:
     seat_counts = range(SEATS, SEATS + 1)
     options: Mapping[str, Sequence[str | bool]] = {"stickTheDealer": (False, True)}
-
-    def teams(self, seats: int) -> tuple[tuple[int, ...], ...]:
-        return PARTNERSHIPS
+    teams = staticmethod(in_partnerships)
+    to_act = staticmethod(legality.to_act)
+    parse = staticmethod(actions.parse)
+    view = staticmethod(view_of)
 
     def start(self, seats: int, options: Options, chance: Chance) -> Step:
         dealer = chance.shuffled(range(SEATS))[0]
-        state, told = _deal(dealer, chance)
-        return replace(state, stick_the_dealer=bool(options.get("stickTheDealer"))), told
-
-    def to_act(self, state: State) -> tuple[int, ...]:
-        return () if state.deal.turn is None else (state.deal.turn,)
+        state, happened = _deal(dealer, chance)
+        return replace(state, stick_the_dealer=bool(options.get("stickTheDealer"))), happened
 
     def legal_actions(self, state: State, seat: int) -> Sequence[Action]:
         return legality.legal_actions(view_of(state, seat))
-
-    def parse(self, text: str) -> Action:
-        if text not in _BY_TEXT:
-            raise unknown_action(text)
-        return _BY_TEXT[text]
 
     def check(self, state: State, seat: int, action: Action) -> None:
         legality.check(view_of(state, seat), action)
@@ -50,22 +41,19 @@ class Euchre:
     def apply(self, state: State, seat: int, action: Action, chance: Chance) -> Step:
         match action:
             case Pass():
-                state, told = _pass(state, seat)
+                state, happened = _pass(state, seat)
             case Call(suit, alone):
-                state, told = _call(state, seat, suit, alone)
+                state, happened = _call(state, seat, suit, alone)
             case Discard(card):
-                state, told = _discard(state, seat, card)
+                state, happened = _discard(state, seat, card)
             case Defend(alone):
-                state, told = _defend(state, seat, alone)
+                state, happened = _defend(state, seat, alone)
             case PlayCard(card):
-                state, told = _play(state, seat, card)
+                state, happened = _play(state, seat, card)
         if state.deal.phase is not Phase.OVER:
-            return state, told
+            return state, happened
         state, after = _score(state, chance)
-        return state, told + after
-
-    def view(self, state: State, seat: int | None) -> View:
-        return view_of(state, seat)
+        return state, happened + after
 
     def result(self, state: State) -> Result:
         scores = tuple(state.scores[team_of(seat)] for seat in range(SEATS))
@@ -77,18 +65,18 @@ def _deal(dealer: int, chance: Chance) -> Step:
     hands = tuple(arranged(deck[seat * HAND_SIZE : (seat + 1) * HAND_SIZE], None) for seat in range(SEATS))
     turned, *kitty = deck[SEATS * HAND_SIZE :]
     deal = Deal(dealer, turned, Phase.BIDDING, turn=(dealer + 1) % SEATS)
-    told = [events.Dealt(dealer, turned), *(events.HandDealt(seat, hand) for seat, hand in enumerate(hands))]
-    return State(deal, hands, tuple(kitty)), told
+    dealt = (events.HandDealt(seat, hand) for seat, hand in enumerate(hands))
+    return State(deal, hands, tuple(kitty)), [events.Dealt(dealer, turned), *dealt]
 
 
 def _pass(state: State, seat: int) -> Step:
     deal = replace(state.deal, bids=(*state.deal.bids, Bid(seat)), turn=(seat + 1) % SEATS)
-    told: list[Event] = [events.Passed(seat)]
+    happened: list[Event] = [events.Passed(seat)]
     if len(deal.bids) == SEATS:
-        told.append(events.TurnedDown(deal.turned.suit))
+        happened.append(events.TurnedDown(deal.turned.suit))
     elif len(deal.bids) == 2 * SEATS:
         deal = _ended(deal)
-    return replace(state, deal=deal), told
+    return replace(state, deal=deal), happened
 
 
 def _call(state: State, seat: int, suit: Suit, alone: bool) -> Step:
@@ -130,18 +118,18 @@ def _to_play(deal: Deal) -> Deal:
 
 
 def _play(state: State, seat: int, card: Card) -> Step:
-    deal, told = state.deal, list[Event]([events.CardPlayed(seat, card)])
+    deal, happened = state.deal, list[Event]([events.CardPlayed(seat, card)])
     plays = (*deal.trick, Play(seat, card))
     players = deal.agreed.players(plays[0].seat)
     if len(plays) < len(players):
         deal = replace(deal, trick=plays, turn=players[len(plays)])
     else:
         trick = Trick(plays, winning(plays, deal.agreed.trump).seat)
-        told.append(events.TrickWon(trick))
+        happened.append(events.TrickWon(trick))
         deal = replace(deal, tricks=(*deal.tricks, trick), trick=(), turn=trick.winner)
         if len(deal.tricks) == HAND_SIZE:
             deal = _ended(deal)
-    return replace(state, deal=deal, hands=with_seat(state.hands, seat, without(state.hands[seat], card))), told
+    return replace(state, deal=deal, hands=with_seat(state.hands, seat, without(state.hands[seat], card))), happened
 
 
 def _ended(deal: Deal) -> Deal:
@@ -156,9 +144,9 @@ def _score(state: State, chance: Chance) -> Step:
     scored = events.DealScored(line, scores) if line.contract else events.PassedOut()
     if max(scores) >= GAME_POINTS:
         return state, [scored, events.GameWon(scores.index(max(scores)), scores)]
-    fresh, told = _deal(state.deal.eldest, chance)
+    fresh, happened = _deal(state.deal.eldest, chance)
     state = replace(state, deal=fresh.deal, hands=fresh.hands, kitty=fresh.kitty, discard=None, previous=state.deal)
-    return state, [scored, *told]
+    return state, [scored, *happened]
 
 
-RULES = Euchre()
+RULES: Rules[State, Action, View] = Euchre()

@@ -11,13 +11,14 @@ from games.engine.search.deck import Floats, Ints
 from games.engine.search.playing import Position
 from games.engine.search.worlds import generator
 from games.engine.seats import PARTNERSHIPS, team_of
-from games.euchre.actions import Action, Call, Defend, Discard, PlayCard
+from games.engine.tricks import PlayCard
+from games.euchre.actions import Action, Call, Defend, Discard
+from games.euchre.deck import power
 from games.euchre.guessing import DECK, DOUBT, GAMES, SUITS, after_picking_up, best_call, guess
 from games.euchre.judgement import alone_can_pay
 from games.euchre.odds import chance_to_win
 from games.euchre.scoring import points_for
 from games.euchre.state import HAND_SIZE, SEATS, BySide, Contract, Phase
-from games.euchre.trumps import power
 from games.euchre.view import View
 
 GUESSES = {Phase.BIDDING: 300, Phase.DISCARD: 300, Phase.DEFENCE: 300, Phase.PLAY: 200}

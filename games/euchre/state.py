@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from enum import StrEnum
 
 from games.engine.cards import Card, Cards, Suit
-from games.engine.seats import in_turn, partner_of, team_of
-from games.engine.tricks import Plays, Trick
+from games.engine.seats import in_turn, partner_of
+from games.engine.tricks import Plays, Trick, tricks_by_team
 
 SEATS = 4
 HAND_SIZE = 5
@@ -94,8 +94,7 @@ class Deal:
 
     @property
     def tricks_won(self) -> BySide:
-        second = sum(team_of(trick.winner) for trick in self.tricks)
-        return len(self.tricks) - second, second
+        return tricks_by_team(self.tricks)
 
 
 @dataclass(frozen=True, slots=True)

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 
 from games.engine.cards import Card, Cards
+from games.euchre.deck import arranged
 from games.euchre.state import BySide, Deal, Line, State
-from games.euchre.trumps import arranged
 
 
 @dataclass(frozen=True, slots=True)

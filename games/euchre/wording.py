@@ -8,11 +8,12 @@ from django.utils.translation import ngettext
 from games.engine.cards import Card
 from games.engine.events import Event
 from games.engine.seats import PARTNERSHIPS, team_of
+from games.engine.tricks import PlayCard
 from games.euchre import events
-from games.euchre.actions import Action, Call, Defend, Discard, Pass, PlayCard
+from games.euchre.actions import Action, Call, Defend, Discard, Pass
+from games.euchre.deck import left_bower
 from games.euchre.state import HAND_SIZE, BySide, Contract, Phase
 from games.euchre.state import Line as SheetLine
-from games.euchre.trumps import left_bower
 from games.euchre.view import View
 from games.pages.board import Line
 from games.pages.faces import card_name, suit_name

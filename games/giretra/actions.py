@@ -4,7 +4,8 @@ from dataclasses import dataclass
 
 from games.engine.rules import parser_of
 from games.engine.tricks import PlayCard
-from games.giretra.modes import PACK, Mode
+from games.giretra.deck import DECK
+from games.giretra.modes import Mode
 
 
 @dataclass(frozen=True, slots=True)
@@ -52,6 +53,6 @@ Action = Cut | Bid | PlayCard
 CUT_POSITIONS = range(6, 27)
 CUTS = tuple(Cut(position, from_top) for from_top in (True, False) for position in CUT_POSITIONS)
 BIDS: tuple[Bid, ...] = (*map(Announce, Mode), Accept(), *map(Double, Mode), *map(Redouble, Mode))
-ACTIONS: tuple[Action, ...] = (*CUTS, *BIDS, *map(PlayCard, PACK))
+ACTIONS: tuple[Action, ...] = (*CUTS, *BIDS, *map(PlayCard, DECK))
 
 parse = parser_of(ACTIONS)

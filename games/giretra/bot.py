@@ -9,7 +9,8 @@ from games.engine.cards import Card, Cards, Rank, of_suit
 from games.engine.seats import partner_of, team_of
 from games.engine.tricks import PlayCard, cards_offered
 from games.giretra.actions import Accept, Action, Announce, Bid
-from games.giretra.modes import PACK, TRUMP_SCALE, Mode
+from games.giretra.deck import DECK, TRUMP_SCALE
+from games.giretra.modes import Mode
 from games.giretra.negotiation import Call, Multiplier, announcers, contract_of
 from games.giretra.scoring import STAKES
 from games.giretra.state import SEATS
@@ -126,7 +127,7 @@ def _holds(view: View, mode: Mode, card: Card, opponents: Sequence[int]) -> bool
 
 def _unseen(view: View) -> Cards:
     seen = {*view.hand, *view.deal.played}
-    return tuple(card for card in PACK if card not in seen)
+    return tuple(card for card in DECK if card not in seen)
 
 
 def _is_master(mode: Mode, card: Card, unseen: Cards) -> bool:

@@ -3,32 +3,8 @@
 from collections.abc import Iterable
 from enum import StrEnum
 
-from games.engine.cards import Card, Rank, Suit, deck_of
-
-#: Card points, from the weakest rank to the strongest.
-TRUMP_SCALE = {
-    Rank.SEVEN: 0,
-    Rank.EIGHT: 0,
-    Rank.QUEEN: 3,
-    Rank.KING: 4,
-    Rank.TEN: 10,
-    Rank.ACE: 11,
-    Rank.NINE: 14,
-    Rank.JACK: 20,
-}
-PLAIN_SCALE = {
-    Rank.SEVEN: 0,
-    Rank.EIGHT: 0,
-    Rank.NINE: 0,
-    Rank.JACK: 2,
-    Rank.QUEEN: 3,
-    Rank.KING: 4,
-    Rank.TEN: 10,
-    Rank.ACE: 11,
-}
-LAST_TRICK_POINTS = 10
-
-PACK = deck_of(rank for rank in Rank if rank in PLAIN_SCALE)
+from games.engine.cards import Card, Rank, Suit
+from games.giretra.deck import DECK, PLAIN_SCALE, TRUMP_SCALE
 
 
 class Mode(StrEnum):
@@ -66,4 +42,4 @@ class Mode(StrEnum):
 
 _TRUMPS = {Mode.CLUBS: Suit.CLUBS, Mode.DIAMONDS: Suit.DIAMONDS, Mode.HEARTS: Suit.HEARTS, Mode.SPADES: Suit.SPADES}
 _HEIGHTS = {mode: height for height, mode in enumerate(Mode)}
-_STRENGTHS = {mode: {card: list(mode.scale(card.suit)).index(card.rank) for card in PACK} for mode in Mode}
+_STRENGTHS = {mode: {card: list(mode.scale(card.suit)).index(card.rank) for card in DECK} for mode in Mode}

@@ -8,10 +8,10 @@ import numpy as np
 
 from games.engine.search.deck import Floats, Ints
 from games.engine.search.playing import POINT
-from games.giretra.modes import LAST_TRICK_POINTS, PACK
+from games.giretra.deck import DECK as PACK
 from games.giretra.negotiation import Contract
 from games.giretra.scoring import FIRST_TARGET, DealScore, Sheet, score_deal
-from games.giretra.tricks import TRICKS_IN_A_DEAL
+from games.giretra.tricks import LAST_TRICK_POINTS, TRICKS_IN_A_DEAL
 
 #: How much a lead is worth, against the square root of the match points that are still to be played for.
 LEAD_WEIGHT = 0.13

@@ -12,7 +12,8 @@ from games.engine.seats import partner_of, team_of
 from games.engine.tricks import PlayCard
 from games.giretra import actions, negotiation, wording
 from games.giretra.actions import BIDS, CUT_POSITIONS, Accept, Announce, Bid, Cut, Double, Redouble
-from games.giretra.modes import PACK, Mode
+from games.giretra.deck import DECK
+from games.giretra.modes import Mode
 from games.giretra.negotiation import Call, Contract, Multiplier
 from games.giretra.scoring import STAKES
 from games.giretra.state import SEATS, Phase
@@ -26,7 +27,7 @@ _PROMPTS = {
     Phase.NEGOTIATION: gettext_lazy("Your bid"),
     Phase.PLAY: gettext_lazy("Your turn: play a card"),
 }
-_HALF = Cut(len(PACK) // 2, from_top=True)
+_HALF = Cut(len(DECK) // 2, from_top=True)
 #: Black and red by turns, so that a hand is easy to read.
 _SUIT_ORDER = (Suit.CLUBS, Suit.DIAMONDS, Suit.SPADES, Suit.HEARTS)
 
@@ -160,7 +161,7 @@ def _sheet(sight: Sight[View]) -> Sheet:
 
 def _ribbon(sight: Sight[View]) -> list[Offer | None]:
     """The deck spread out, and the cut under each card. A cut from the bottom is one of these by another name."""
-    cuts = (Cut(position, from_top=True) for position in range(1, len(PACK) + 1))
+    cuts = (Cut(position, from_top=True) for position in range(1, len(DECK) + 1))
     return [Offer(sight.move(cut), wording.label(cut), "") if cut.position in CUT_POSITIONS else None for cut in cuts]
 
 

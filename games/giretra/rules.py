@@ -8,10 +8,10 @@ from games.engine.chance import Chance
 from games.engine.events import Event
 from games.engine.rules import Options, Result, Rules, in_partnerships, ranks_by
 from games.engine.seats import in_turn, team_of, with_seat
-from games.engine.tricks import Play, PlayCard, Trick
+from games.engine.tricks import Play, PlayCard, Trick, tricks_by_team
 from games.giretra import actions, events, legality, negotiation, tricks
 from games.giretra.actions import Action, Bid, Cut
-from games.giretra.modes import PACK
+from games.giretra.deck import DECK
 from games.giretra.negotiation import Call, Contract
 from games.giretra.scoring import Sheet, score_deal
 from games.giretra.state import SEATS, Deal, Phase, State
@@ -55,12 +55,12 @@ class Giretra:
 
 
 def _shuffle(dealer: int, sheet: Sheet, previous: Deal | None, chance: Chance) -> Step:
-    state = State(Phase.CUT, Deal(dealer), chance.shuffled(PACK), sheet=sheet, previous=previous)
+    state = State(Phase.CUT, Deal(dealer), chance.shuffled(DECK), sheet=sheet, previous=previous)
     return state, [events.DealStarted(len(sheet.deals) + 1, dealer)]
 
 
 def _cut(state: State, seat: int, cut: Cut) -> Step:
-    lifted = cut.position if cut.from_top else len(PACK) - cut.position
+    lifted = cut.position if cut.from_top else len(DECK) - cut.position
     state = replace(state, phase=Phase.NEGOTIATION, stock=state.stock[lifted:] + state.stock[:lifted])
     state, dealt = _deal(state, packets=(3, 2))
     return state, [events.DeckCut(seat, cut.position, cut.from_top), *dealt]
@@ -105,7 +105,7 @@ def _play(state: State, seat: int, card: Card, chance: Chance) -> Step:
 
 def _score(state: State, contract: Contract, chance: Chance) -> Step:
     deal = state.deal
-    won = tricks.tricks_won(deal.tricks)
+    won = tricks_by_team(deal.tricks)
     sweeper = won.index(tricks.TRICKS_IN_A_DEAL) if tricks.TRICKS_IN_A_DEAL in won else None
     score = score_deal(contract, tricks.card_points(contract.mode, deal.tricks), sweeper)
     sheet = state.sheet.after(score)

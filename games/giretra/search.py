@@ -13,13 +13,16 @@ from games.engine.search.playing import POINT, Position, Ruff, TrickGame
 from games.engine.search.worlds import Unseen, generator
 from games.engine.seats import PARTNERSHIPS, team_of
 from games.engine.tricks import PlayCard
+from games.engine.tricks import tricks_by_team as tricks_won
 from games.giretra.actions import Accept, Action, Announce, Bid, Redouble
 from games.giretra.bot import ALL_TRUMPS_WORTH, NO_TRUMPS_WORTH, SIDE_WORTH, TRUMP_WORTH
-from games.giretra.modes import LAST_TRICK_POINTS, PACK, TRUMP_SCALE, Mode
+from games.giretra.deck import DECK as PACK
+from games.giretra.deck import TRUMP_SCALE
+from games.giretra.modes import Mode
 from games.giretra.negotiation import Call, Calls, Contract, Multiplier, contract_of, is_locked
 from games.giretra.outlook import chance, payoffs
 from games.giretra.state import SEATS
-from games.giretra.tricks import TRICKS_IN_A_DEAL, tricks_won
+from games.giretra.tricks import LAST_TRICK_POINTS, TRICKS_IN_A_DEAL
 from games.giretra.view import View
 
 DECK = Deck(PACK)

@@ -5,11 +5,13 @@ from collections.abc import Sequence
 from games.engine.cards import Card, Cards, of_suit
 from games.engine.seats import partner_of, team_of
 from games.engine.tricks import Play, Plays, Trick, best_play
-from games.giretra.modes import LAST_TRICK_POINTS, TRUMP_SCALE, Mode
+from games.giretra.deck import TRUMP_SCALE
+from games.giretra.modes import Mode
 from sobesobe_site.errors import Refusal
 from sobesobe_site.errors import gettext_noop as _
 
 TRICKS_IN_A_DEAL = 8
+LAST_TRICK_POINTS = 10
 
 
 def beats(mode: Mode, card: Card, best: Card) -> bool:
@@ -61,11 +63,6 @@ def card_points(mode: Mode, tricks: Sequence[Trick]) -> tuple[int, int]:
     for number, trick in enumerate(tricks, 1):
         points[team_of(trick.winner)] += trick_points(mode, trick, number)
     return points[0], points[1]
-
-
-def tricks_won(tricks: Sequence[Trick]) -> tuple[int, int]:
-    teams = [team_of(trick.winner) for trick in tricks]
-    return teams.count(0), teams.count(1)
 
 
 def _higher_if_any(mode: Mode, cards: Cards, best: Card) -> Cards:

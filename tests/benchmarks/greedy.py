@@ -8,7 +8,7 @@ from games.engine.arena import Z_95, Arena
 from games.engine.tricks import PlayCard
 from games.giretra.actions import Accept, Announce
 from games.giretra.bot import BOTS
-from games.giretra.modes import PACK
+from games.giretra.deck import DECK
 from games.giretra.rules import RULES
 from games.giretra.tricks import beats, winning
 
@@ -24,7 +24,7 @@ def greedy(view, legal, rng):
             return PlayCard(max(cards, key=lambda card: (mode.strength(card), mode.points([card]))))
         takers = [card for card in cards if beats(mode, card, winning(mode, trick).card)]
         return PlayCard(min(takers or cards, key=lambda card: (mode.points([card]), mode.strength(card))))
-    shares = {bid: bid.mode.points(view.hand) / bid.mode.points(PACK) for bid in legal if isinstance(bid, Announce)}
+    shares = {bid: bid.mode.points(view.hand) / bid.mode.points(DECK) for bid in legal if isinstance(bid, Announce)}
     if shares and (Accept() not in legal or max(shares.values()) >= GOOD_SHARE):
         return max(shares, key=shares.get)
     return Accept() if Accept() in legal else rng.choice(legal)

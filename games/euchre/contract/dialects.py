@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from enum import StrEnum
 
 from games.engine.cards import Card, Suit
+from games.euchre.deck import DECK, RANKS
 from games.euchre.state import HAND_SIZE, SEATS
-from games.euchre.trumps import DECK, RANKS
 from sobesobe_site.errors import Refusal
 
 SUITS = tuple(Suit)

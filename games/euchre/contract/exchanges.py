@@ -5,8 +5,9 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from games.engine.cards import Cards
+from games.engine.tricks import PlayCard
 from games.euchre import legality
-from games.euchre.actions import Action, Call, Defend, Discard, Pass, PlayCard
+from games.euchre.actions import Action, Call, Defend, Discard, Pass
 from games.euchre.contract.dialects import NOTHING, SUITS, Dialect
 from games.euchre.contract.knowledge import Question, question
 from games.euchre.contract.session import Session

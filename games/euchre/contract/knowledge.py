@@ -10,15 +10,15 @@ from random import Random
 from games.engine.cards import Card, Cards, Suit, without
 from games.engine.chance import FreshChance
 from games.engine.seats import in_turn, partner_of, with_seat
-from games.engine.tricks import Play, Plays
-from games.euchre.actions import Action, Call, Defend, Discard, Pass, PlayCard
+from games.engine.tricks import Play, PlayCard, Plays
+from games.euchre.actions import Action, Call, Defend, Discard, Pass
 from games.euchre.bot import BOTS
 from games.euchre.contract.shadow import DEALER, DISCARD, Shadow, Turn
+from games.euchre.deck import arranged, in_suit, playable, suit_of
 from games.euchre.judgement import strength
 from games.euchre.legality import legal_actions
 from games.euchre.rules import RULES
 from games.euchre.state import HAND_SIZE, SEATS, Contract, Deal, Phase, State
-from games.euchre.trumps import arranged, in_suit, playable, suit_of
 from games.euchre.view import View, view_of
 
 #: For each of a seat's turns: the trick that it faced, and cards that it is known to have held then.

@@ -9,8 +9,8 @@ from doors.serializers import Flag, Shape, Text, Whole, Word
 from games.bot_sessions import MAX_TOKEN_LENGTH
 from games.euchre.contract.dialects import NOTHING
 from games.euchre.contract.shadow import DEALER
+from games.euchre.deck import DECK
 from games.euchre.state import HAND_SIZE, SEATS
-from games.euchre.trumps import DECK
 
 LAST_CARD = len(DECK) - 1
 LAST_SEAT = LAST_SUIT = SEATS - 1

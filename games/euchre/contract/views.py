@@ -17,7 +17,7 @@ from games.euchre.contract.dialects import SUITS, Dialect
 from games.euchre.contract.exchanges import Exchange, Reply
 from games.euchre.contract.knowledge import Question
 from games.euchre.contract.session import Session
-from games.euchre.trumps import DECK
+from games.euchre.deck import DECK
 from games.workers import Priority, think
 
 PLAYS_AT = "hard"

@@ -6,8 +6,8 @@ from functools import reduce
 from games.engine.events import Event
 from games.giretra.actions import Action
 from games.giretra.contract import wire
+from games.giretra.deck import DECK
 from games.giretra.events import CardPlayed, DealScored, DealStarted, MatchWon, TrickWon
-from games.giretra.modes import PACK
 from games.giretra.scoring import Sheet
 from games.giretra.state import Phase
 from games.giretra.view import View
@@ -19,7 +19,7 @@ Message = tuple[str, wire.Json]
 def question(view: View, legal: Sequence[Action]) -> Message:
     match = wire.match_state(view.sheet, view.deal.dealer)
     if view.phase is Phase.CUT:
-        return "choose-cut", {"deckSize": len(PACK), "matchState": match}
+        return "choose-cut", {"deckSize": len(DECK), "matchState": match}
     body = {"hand": [wire.card(card) for card in view.hand], "matchState": match}
     offered = [wire.action(action) for action in legal]
     if view.phase is Phase.NEGOTIATION:

@@ -10,7 +10,7 @@ from games.giretra import negotiation, tricks
 from games.giretra.actions import BIDS, Accept, Bid, Redouble
 from games.giretra.contract import wire
 from games.giretra.contract.wire import Json
-from games.giretra.modes import PACK
+from games.giretra.deck import DECK
 from games.giretra.negotiation import Call, Calls, Contract, Multiplier
 from games.giretra.scoring import Sheet
 from games.giretra.state import SEATS, Deal, Phase
@@ -18,7 +18,7 @@ from games.giretra.view import View
 
 CARDS_IN_NEGOTIATION = 5
 
-_CARDS = {(wire.RANKS[card.rank], wire.SUITS[card.suit]): card for card in PACK}
+_CARDS = {(wire.RANKS[card.rank], wire.SUITS[card.suit]): card for card in DECK}
 _MODES = {name: mode for mode, name in wire.MODES.items()}
 
 

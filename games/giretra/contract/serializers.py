@@ -7,7 +7,7 @@ from rest_framework import serializers
 from doors.serializers import Flag, Shape, Text, Whole, Word
 from games.giretra.actions import CUT_POSITIONS
 from games.giretra.contract import wire
-from games.giretra.modes import PACK
+from games.giretra.deck import DECK
 from games.giretra.state import SEATS
 from games.giretra.tricks import TRICKS_IN_A_DEAL
 
@@ -119,7 +119,7 @@ class GiretraMatchNews(Shape):
 
 
 class GiretraChooseCut(GiretraMatchNews):
-    deckSize = Whole(min_value=len(PACK), max_value=len(PACK))
+    deckSize = Whole(min_value=len(DECK), max_value=len(DECK))
 
 
 class GiretraCut(Shape):

@@ -4,10 +4,11 @@ from typing import Any
 
 from games.engine.cards import Card, Rank, Suit
 from games.engine.seats import team_of
-from games.engine.tricks import PlayCard, Plays
+from games.engine.tricks import PlayCard, Plays, tricks_by_team
 from games.giretra import negotiation, tricks
 from games.giretra.actions import Accept, Action, Announce, Cut, Double, Redouble
-from games.giretra.modes import PLAIN_SCALE, Mode
+from games.giretra.deck import PLAIN_SCALE
+from games.giretra.modes import Mode
 from games.giretra.scoring import DealScore, Pair, Sheet
 from games.giretra.state import SEATS, Deal
 
@@ -77,7 +78,7 @@ def hand_state(deal: Deal) -> Json:
     return {
         "gameMode": MODES[deal.contract.mode],
         **_by_team("CardPoints", tricks.card_points(deal.contract.mode, deal.tricks)),
-        **_by_team("TricksWon", tricks.tricks_won(deal.tricks)),
+        **_by_team("TricksWon", tricks_by_team(deal.tricks)),
         "currentTrick": trick_state(deal.leader, done + 1, deal.trick) if done < tricks.TRICKS_IN_A_DEAL else None,
         "completedTricks": [trick_state(each.leader, number, each.plays) for number, each in enumerate(deal.tricks, 1)],
     }

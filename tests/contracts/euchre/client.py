@@ -5,7 +5,8 @@ from uuid import uuid4
 
 from games.engine.cards import Suit
 from games.engine.chance import FreshChance
-from games.euchre.actions import Call, Defend, Discard, Pass, PlayCard
+from games.engine.tricks import PlayCard
+from games.euchre.actions import Call, Defend, Discard, Pass
 from games.euchre.bot import BOTS
 from games.euchre.rules import RULES
 from games.euchre.state import Phase

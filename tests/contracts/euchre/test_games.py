@@ -10,7 +10,7 @@ import pytest
 from games.engine.cards import Suit
 from games.euchre.actions import Call, Pass
 from games.euchre.contract import views
-from games.euchre.trumps import DECK
+from games.euchre.deck import DECK
 from tests.contracts.euchre.client import PLT_ORDER, SUITS, Client, drive
 from tests.games.euchre.deals import dealt, from_deck
 from tests.support.needs import shared_data

@@ -14,11 +14,12 @@ from games.engine.search.playing import POINT, Position, TrickGame
 from games.engine.search.worlds import Unseen, generator, likeliest
 from games.engine.seats import in_turn
 from games.engine.tricks import Play
+from games.euchre import deck as euchre
 from games.euchre import guessing as euchre_guessing
-from games.euchre import trumps as euchre
 from games.giretra import search as giretra_search
 from games.giretra import tricks as giretra
-from games.giretra.modes import LAST_TRICK_POINTS, Mode
+from games.giretra.modes import Mode
+from games.giretra.tricks import LAST_TRICK_POINTS
 from games.sobesobe import deck as sobesobe
 from games.sobesobe import following, guessing
 from games.sobesobe.state import Ruleset

@@ -5,9 +5,9 @@ from random import Random
 
 from games.engine.cards import Card, without
 from games.engine.chance import FreshChance
+from games.euchre.deck import DECK
 from games.euchre.rules import RULES
 from games.euchre.state import Deal, Phase, State
-from games.euchre.trumps import DECK
 
 
 def cards(text):

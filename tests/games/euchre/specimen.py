@@ -1,10 +1,10 @@
 from dataclasses import replace
 from itertools import islice
 
-from games.euchre.actions import EVERY_ACTION
+from games.euchre.actions import ACTIONS
 from games.euchre.bot import BOTS
+from games.euchre.deck import DECK
 from games.euchre.rules import RULES
-from games.euchre.trumps import DECK
 from tests.games.specimens import Specimen
 
 
@@ -34,7 +34,7 @@ SPECIMEN = Specimen(
     setups=[(4, {}), (4, {"stickTheDealer": True})],
     pack=DECK,
     contents=contents,
-    candidates=lambda state: EVERY_ACTION,
+    candidates=lambda state: ACTIONS,
     scramble=scramble,
     secrets=lambda state, viewer: set(hidden(state, viewer)) - {state.deal.turned},
 )

@@ -4,12 +4,13 @@ from dataclasses import replace
 from random import Random
 
 from games.engine.bots import random_bot
-from games.euchre.actions import Defend, Discard, Pass, PlayCard
+from games.engine.tricks import PlayCard
+from games.euchre.actions import Defend, Discard, Pass
 from games.euchre.contract.knowledge import question
 from games.euchre.contract.shadow import Shadow, Turn
+from games.euchre.deck import DECK
 from games.euchre.rules import RULES
 from games.euchre.state import Phase
-from games.euchre.trumps import DECK
 from tests.games.euchre.deals import after, from_deck
 
 

@@ -1,7 +1,7 @@
 import pytest
 
 from games.engine.events import seen_by
-from games.euchre.actions import EVERY_ACTION
+from games.euchre.actions import ACTIONS
 from games.euchre.page import PAGE
 from games.euchre.rules import RULES
 from games.pages.page import Sight
@@ -63,4 +63,4 @@ def test_the_log_tells_of_a_euchre_and_keeps_the_discard_to_the_dealer():
 
 
 def test_every_move_has_words_of_its_own():
-    assert len({PAGE.describe(str(action)) for action in EVERY_ACTION}) == len(EVERY_ACTION)
+    assert len({PAGE.describe(str(action)) for action in ACTIONS}) == len(ACTIONS)

@@ -6,10 +6,10 @@ from games.engine.cards import Card, Suit
 from games.engine.chance import FreshChance
 from games.engine.events import seen_by
 from games.engine.tricks import Play
+from games.euchre.deck import arranged, winning
 from games.euchre.rules import RULES
 from games.euchre.scoring import points_for
 from games.euchre.state import Bid, Contract, Phase
-from games.euchre.trumps import arranged, winning
 from sobesobe_site.errors import Refusal
 from tests.games.euchre.deals import after, cards, dealt, legal, played_out, step
 

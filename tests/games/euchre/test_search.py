@@ -6,10 +6,10 @@ import pytest
 from games.engine.cards import Card, Suit
 from games.euchre import guessing, judgement
 from games.euchre.bot import BOTS
+from games.euchre.deck import in_suit
 from games.euchre.guessing import DECK, SUITS, guess
 from games.euchre.odds import chance_to_win
 from games.euchre.rules import RULES
-from games.euchre.trumps import in_suit
 from tests.games.euchre.deals import after, choice, dealt
 
 PASSES = ["pass"] * 4

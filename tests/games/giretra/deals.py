@@ -4,7 +4,7 @@ from games.engine.cards import Card
 from games.engine.chance import RecordedChance
 from games.engine.tricks import Play
 from games.giretra.actions import parse
-from games.giretra.modes import PACK
+from games.giretra.deck import DECK
 from games.giretra.negotiation import Call
 from games.giretra.rules import RULES
 
@@ -24,7 +24,7 @@ def calls(text, opener=0):
 
 def unshuffled():
     """Chance that leaves the pack in order, deal after deal."""
-    return RecordedChance([[str(card) for card in PACK]] * 50)
+    return RecordedChance([[str(card) for card in DECK]] * 50)
 
 
 def after(state, text):

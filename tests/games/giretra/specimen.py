@@ -2,7 +2,7 @@ from dataclasses import replace
 
 from games.giretra.actions import ACTIONS, Cut
 from games.giretra.bot import BOTS
-from games.giretra.modes import PACK
+from games.giretra.deck import DECK
 from games.giretra.rules import RULES
 from tests.games.specimens import Specimen
 
@@ -26,7 +26,7 @@ SPECIMEN = Specimen(
     rules=RULES,
     bots=BOTS,
     setups=[(4, {})],
-    pack=PACK,
+    pack=DECK,
     contents=contents,
     candidates=lambda state: [Cut(5, True), Cut(27, False), *ACTIONS[38:]],
     scramble=scramble,

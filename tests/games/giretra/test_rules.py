@@ -5,7 +5,8 @@ import pytest
 from games.engine.cards import Suit, of_suit
 from games.giretra import negotiation, tricks
 from games.giretra.actions import parse
-from games.giretra.modes import PACK, Mode
+from games.giretra.deck import DECK
+from games.giretra.modes import Mode
 from games.giretra.negotiation import Contract, Multiplier
 from games.giretra.rules import RULES
 from games.giretra.scoring import DealScore, Sheet, match_points
@@ -22,9 +23,9 @@ def start(**options):
 
 def play_out(mode, sheet):
     """Left leads and holds every club, so Left takes all eight tricks."""
-    hands = tuple(of_suit(PACK, suit) for suit in (Suit.SPADES, Suit.CLUBS, Suit.DIAMONDS, Suit.HEARTS))
+    hands = tuple(of_suit(DECK, suit) for suit in (Suit.SPADES, Suit.CLUBS, Suit.DIAMONDS, Suit.HEARTS))
     state = State(Phase.PLAY, Deal(0, contract=Contract(mode, NORMAL, 0)), (), hands, sheet)
-    for _ in PACK:
+    for _ in DECK:
         state, events = after(state, str(RULES.legal_actions(state, state.turn)[0]))
     return state, [event.kind for event in events]
 
@@ -38,7 +39,7 @@ def test_the_seat_before_the_dealer_cuts_and_the_one_after_speaks_and_leads():
 
 @pytest.mark.parametrize(("cut", "lifted"), [("cut 6 top", 6), ("cut 6 bottom", 26), ("cut 26 top", 26)])
 def test_cards_come_from_the_cut_deck_in_packets_of_three_two_and_three(cut, lifted):
-    deck = PACK[lifted:] + PACK[:lifted]
+    deck = DECK[lifted:] + DECK[:lifted]
     bidding, _ = after(start(), cut)
     playing, _ = after(bidding, "announce hearts, accept, accept, accept")
     for index, seat in enumerate((1, 2, 3, 0)):

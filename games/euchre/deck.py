@@ -1,4 +1,4 @@
-"""How the cards rank once a suit is trump."""
+"""The twenty-four cards, and how they rank once a suit is trump."""
 
 from collections.abc import Iterable
 
