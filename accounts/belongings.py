@@ -4,7 +4,7 @@ from typing import Any
 
 from allauth.account.models import EmailAddress
 from allauth.socialaccount.models import SocialAccount
-from django.db.models import F, Q
+from django.db.models import F, Q, QuerySet
 
 from accounts.keepers import Keeper, register
 from accounts.models import Block, User
@@ -39,3 +39,6 @@ class AccountKeeper(Keeper):
         user.ratings.all().delete()
         user.groups.clear()
         user.user_permissions.clear()
+
+    def dispensable(self, guests: QuerySet[User]) -> QuerySet[User]:
+        return guests.filter(sanctions=None)

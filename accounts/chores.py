@@ -27,7 +27,7 @@ def clear_expired_credentials() -> None:
 
 @chore(every=_EVERY)
 def clear_old_guests() -> None:
-    """Those whose cookie has run out, unless a game or a message that is still kept needs them."""
+    """Those whose cookie has run out, unless a game, a message, a report or a sanction needs them."""
     # `last_login` is renewed once a day at most, hence the margin.
     cutoff = timezone.now() - timedelta(seconds=settings.SESSION_COOKIE_AGE, days=2)
     guests = User.objects.filter(
@@ -35,6 +35,8 @@ def clear_old_guests() -> None:
     )
     for keeper in keepers():
         keeper.release(guests)
+    for keeper in keepers():
+        guests = keeper.dispensable(guests)
     for relation in User._meta.get_fields(include_hidden=True):
         if isinstance(relation, models.ManyToOneRel) and relation.on_delete is models.PROTECT:
             rows = relation.field.model._base_manager.filter(**{relation.field.name: OuterRef("pk")})

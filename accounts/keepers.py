@@ -34,6 +34,10 @@ class Keeper:
     def release(self, guests: QuerySet[User]) -> None:
         """These guests will not come back. Delete what only they had a use for, in transactions of your own."""
 
+    def dispensable(self, guests: QuerySet[User]) -> QuerySet[User]:
+        """Those of these guests whose rows may go without taking along something that must be kept."""
+        return guests
+
 
 _keepers: list[Keeper] = []
 

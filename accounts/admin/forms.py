@@ -2,6 +2,7 @@ from datetime import timedelta
 from typing import TYPE_CHECKING, Any
 
 from django import forms
+from django.contrib.admin.widgets import AutocompleteSelect
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
@@ -24,6 +25,17 @@ class TermField(forms.TypedChoiceField):
         super().__init__(
             label=_("Lasts"), choices=_TERMS, initial=24, coerce=lambda hours: timedelta(hours=int(hours)) or None
         )
+
+
+class PlayerSelect(AutocompleteSelect):
+    """Django's own looks up whatever was sent when it shows the form again, and fails if that is no id."""
+
+    def optgroups(self, name: str, value: list[str], attrs: Any = None) -> Any:
+        try:
+            forms.ModelMultipleChoiceField(User.objects.all()).clean(value)
+        except (forms.ValidationError, OverflowError):
+            value = []
+        return super().optgroups(name, value, attrs)
 
 
 class SanctionForm(ModelForm):

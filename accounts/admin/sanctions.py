@@ -9,7 +9,7 @@ from django.utils.translation import gettext_lazy as _
 
 from accounts import sanctions
 from accounts.admin.base import ModelAdmin, ReadOnlyAdmin, moderator, showing_refusals
-from accounts.admin.forms import SanctionForm
+from accounts.admin.forms import PlayerSelect, SanctionForm
 from accounts.models import Sanction, SanctionQuerySet
 
 
@@ -37,7 +37,6 @@ class SanctionAdmin(ReadOnlyAdmin):
     list_select_related = ["user", "author", "lifted_by"]
     list_filter = [InForceFilter, "kind", "created_at"]
     search_fields = ["user__username", "user__display_name", "author__username", "reason"]
-    autocomplete_fields = ["user"]
     actions = ["lift"]
 
     @admin.display(description=_("in force"), boolean=True)
@@ -61,6 +60,9 @@ class SanctionAdmin(ReadOnlyAdmin):
     def get_fields(self, request: HttpRequest, obj: Sanction | None = None) -> list[Any]:
         terms = ["author", "created_at", "ends_at", "lifted_at", "lifted_by"] if obj else ["lasts"]
         return ["user", "kind", "reason", *terms]
+
+    def formfield_for_foreignkey(self, db_field: Any, request: HttpRequest, **kwargs: Any) -> Any:
+        return super().formfield_for_foreignkey(db_field, request, widget=PlayerSelect(db_field, self.admin_site))
 
     def get_form(self, request: HttpRequest, obj: Sanction | None = None, change: bool = False, **kwargs: Any) -> Any:
         form: Any = super().get_form(request, obj, change, **kwargs, **({} if obj else {"form": SanctionForm}))

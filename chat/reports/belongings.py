@@ -1,8 +1,8 @@
-"""What reports hold of a user."""
+"""What reports hold of a user. Nothing is erased with an account, or deleting it would wipe the evidence."""
 
 from typing import Any
 
-from django.db.models import F
+from django.db.models import F, QuerySet
 
 from accounts.keepers import Keeper, register
 from accounts.models import User
@@ -19,5 +19,5 @@ class ReportKeeper(Keeper):
         guest.reports_made.update(reporter=member)
         guest.reports_received.update(player=member)
 
-    def erase(self, user: User) -> None:
-        user.reports_received.all().delete()
+    def dispensable(self, guests: QuerySet[User]) -> QuerySet[User]:
+        return guests.filter(reports_made=None, reports_received=None)

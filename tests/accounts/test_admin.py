@@ -170,3 +170,12 @@ def test_the_command_gives_and_takes_the_role(account):
     assert not User.objects.get().is_staff
     with pytest.raises(CommandError, match="sign up first"):
         call_command("moderator", "nobody")
+
+
+@pytest.mark.parametrize("user", ["bob", "9" * 30, "\0", ""])
+def test_a_sanction_for_something_that_is_no_player_is_a_form_error(browse, moderator, user):
+    client, page = browse(moderator), page_of(Sanction, "add")
+    answer = client.post(page, {"user": user, "kind": "mute", "reason": "Spam", "lasts": 24})
+    assert list(answer.context["adminform"].form.errors) == ["user"]
+    assert client.get(page, {"user": user}).status_code in {200, 400}
+    assert f'<option value="{moderator.pk}" selected>' in client.get(page, {"user": moderator.pk}).text

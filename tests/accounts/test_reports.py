@@ -4,7 +4,9 @@ import pytest
 from django.contrib.admin.models import LogEntry
 from django.utils import timezone
 
-from accounts.models import Sanction
+from accounts.chores import clear_old_guests
+from accounts.models import Sanction, User
+from accounts.ownership import delete_account
 from chat.lines import recent_lines
 from chat.reports.models import Report
 from chat.services import delete_message, edit_message, send_message
@@ -113,3 +115,26 @@ def test_a_moderator_judges_neither_themselves_nor_other_staff(report, browse, m
     assert "Only an administrator" in decide(browse(moderator), report, "banned").text
     assert Report.objects.get().status == "open"
     assert not recent_lines(report.message.table_id)[-1].hidden
+
+
+@pytest.mark.parametrize("outcome", ["open", "muted"])
+def test_reports_and_sanctions_outlast_the_accounts_that_they_name(report, browse, moderator, outcome):
+    client = browse(moderator)
+    if outcome != "open":
+        decide(client, report, outcome)
+    delete_account(report.player)
+    delete_account(report.reporter)
+    assert Report.objects.get().status == outcome
+    assert Sanction.objects.count() == (outcome == "muted")
+    assert "You fool" in client.get(f"/admin/reports/report/{report.pk}/change/").text
+
+
+def test_an_old_guest_whom_a_report_or_a_sanction_names_is_not_cleared_away(moderator):
+    long_ago = timezone.now() - timedelta(days=400)
+    reporter, reported, muted, _ = (
+        User.objects.create(username=f"guest{number}", kind="guest", date_joined=long_ago) for number in range(4)
+    )
+    Report.objects.create(reporter=reporter, player=reported, reason="profile")
+    Sanction.objects.create(user=muted, kind="mute", reason="Spam", author=moderator)
+    clear_old_guests()
+    assert set(User.objects.filter(kind="guest")) == {reporter, reported, muted}
