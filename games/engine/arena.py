@@ -11,7 +11,7 @@ from statistics import NormalDist, fmean
 from time import perf_counter, thread_time
 from typing import Any
 
-from games.engine.bots import Bot, Player, PlayerError
+from games.engine.bots import Bot, Player, PlayerError, Unreachable
 from games.engine.chance import FreshChance
 from games.engine.events import Event, seen_by
 from games.engine.rules import AnyRules, Options, Result
@@ -25,9 +25,14 @@ class Outsider:
     """An entrant that keeps its own state, such as a remote bot. `new_player` is called for each seat of each game."""
 
     new_player: Callable[[], Player]
+    name: str = "an outsider"
 
 
 Entrant = Bot | Outsider
+
+
+class NoShow(Exception):
+    """An outsider could not be reached from the start, so there is nothing to measure."""
 
 
 @dataclass
@@ -187,19 +192,30 @@ class _Chair:
 
     def __init__(self, entrant: Entrant, conduct: Conduct, game: int, seat: int) -> None:
         self.seat = seat
+        self._entrant = entrant
         self._conduct = conduct
         self._where = f"game {game}, seat {seat}"
         self._player = entrant.new_player() if isinstance(entrant, Outsider) else None
         self._bot = None if isinstance(entrant, Outsider) else entrant
 
+    @contextmanager
+    def _counting_errors(self) -> Iterator[None]:
+        with self._conduct.counting_errors(self._where):
+            try:
+                yield
+            except Unreachable as error:
+                if isinstance(self._entrant, Outsider) and not (self._conduct.seconds or self._conduct.errors):
+                    raise NoShow(self._entrant.name) from error
+                raise
+
     async def observe(self, rules: AnyRules, state: object, events: Sequence[Event]) -> None:
         if self._player:
-            with self._conduct.counting_errors(self._where):
+            with self._counting_errors():
                 await self._player.observe(rules.view(state, self.seat), seen_by(events, self.seat))
 
     async def choose(self, view: object, legal: Sequence[Any], rng: Random) -> Any:
         clock = thread_time if self._bot else perf_counter
-        with self._conduct.counting_errors(self._where):
+        with self._counting_errors():
             started = clock()
             action = await self._ask(view, legal, rng)
             if len(legal) > 1:
@@ -217,5 +233,5 @@ class _Chair:
 
     async def close(self) -> None:
         if self._player:
-            with self._conduct.counting_errors(self._where):
+            with self._counting_errors():
                 await self._player.close()

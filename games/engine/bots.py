@@ -43,6 +43,10 @@ class PlayerError(Exception):
     """An outside player failed to answer, or answered wrongly. The message says which answer, and how."""
 
 
+class Unreachable(PlayerError):
+    """No connection to an outside player could be made."""
+
+
 class Player(Protocol):
     """One seat of one game, played by something that keeps its own state, such as a remote bot."""
 

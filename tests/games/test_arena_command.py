@@ -1,6 +1,7 @@
 """`sobesobe arena`. No test here may touch the database, and pytest-django would refuse it."""
 
 import json
+import socket
 from io import StringIO
 
 import pytest
@@ -31,6 +32,20 @@ def test_the_report_in_words_has_the_seats_the_interval_and_the_times():
     assert " ms, 0 errors" in said
 
 
+def test_one_game_is_not_a_plural():
+    assert "2 seats, 1 game:" in arena("quarto", "easy", "easy", "--games=1")
+
+
+def test_an_address_at_which_nothing_listens_stops_it_at_once():
+    out = StringIO()
+    with socket.socket() as unheeded:
+        unheeded.bind(("127.0.0.1", 0))
+        url = f"http://127.0.0.1:{unheeded.getsockname()[1]}"
+        with pytest.raises(CommandError, match=f"cannot connect to {url}"):
+            arena("giretra", "easy", url, out=out)
+    assert not out.getvalue()
+
+
 def test_a_bot_server_is_played_over_http(site):
     summary = json.loads(arena("giretra", site.url, "easy", "--games=1", "--json"))
     assert (summary["errors"], summary["unfinished"]) == (0, 0)
@@ -54,6 +69,7 @@ def test_an_address_with_no_bot_server_fails_and_says_what_it_answered(site):
         ("giretra easy http://", "has no bot"),
         ("giretra easy http://127.0.0.1:99999", "has no bot"),
         ("quarto easy easy --games=0", "from 1 up"),
+        ("giretra easy easy --key=clé", "only ASCII"),
         ("euchre easy easy --seats=3", "is one of: 4"),
         ("sobesobe easy easy --option=ruleset=mine", "ruleset=standard, ruleset=traditional"),
     ],

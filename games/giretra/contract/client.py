@@ -35,9 +35,9 @@ class RemotePlayer:
                 try:
                     await self._send(view, message, "notification", self._patience.notification)
                 except PlayerError as error:
-                    errors.append(str(error))
+                    errors.append(error)
         if errors:
-            raise PlayerError("; ".join(errors))
+            raise type(errors[0])("; ".join(map(str, errors)))
 
     async def choose(self, view: View, legal: Sequence[Any]) -> Any:
         path, body = messages.question(view, legal)

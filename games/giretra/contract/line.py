@@ -8,7 +8,7 @@ from typing import Any
 
 import httpx
 
-from games.engine.bots import PlayerError
+from games.engine.bots import PlayerError, Unreachable
 
 MAX_REPLY_BYTES = 16 * 1024
 
@@ -35,6 +35,10 @@ class BadStatus(PlayerError):
 
 
 class ServerError(BadStatus, Outage):
+    pass
+
+
+class NoConnection(Outage, Unreachable):
     pass
 
 
@@ -93,7 +97,8 @@ class Line:
         except (httpx.InvalidURL, httpx.UnsupportedProtocol, UnicodeError) as error:
             raise PlayerError(f"{request} could not be sent: {error}") from error
         except httpx.HTTPError as error:
-            raise Outage(f"{request} failed: {type(error).__name__} {quoted(str(error).encode())}") from error
+            outage = NoConnection if isinstance(error, httpx.ConnectError) else Outage
+            raise outage(f"{request} failed: {type(error).__name__} {quoted(str(error).encode())}") from error
         if not response.is_success:
             failure = ServerError if response.is_server_error else BadStatus
             raise failure(f"{request} answered {response.status_code} with {quoted(reply)}")

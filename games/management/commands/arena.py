@@ -1,4 +1,5 @@
 import json
+import re
 from argparse import ArgumentParser, ArgumentTypeError
 from collections.abc import Sequence
 from functools import partial
@@ -9,7 +10,7 @@ from django.core.management import BaseCommand, CommandError
 from rich.console import Console
 from rich.progress import MofNCompleteColumn, Progress
 
-from games.engine.arena import Arena, Conduct, Entrant, Outsider, Report
+from games.engine.arena import Arena, Conduct, Entrant, NoShow, Outsider, Report
 from games.engine.bots import Search
 from games.engine.rules import Options
 from games.registry import GameType, game_types
@@ -30,7 +31,7 @@ class Command(BaseCommand):
         parser.add_argument("--seed", type=int, default=0, help="decides the deals (default: %(default)s)")
         parser.add_argument("--seats", type=positive, help="(default: as many as at Play now)")
         parser.add_argument("--option", action="append", default=[], metavar="NAME=VALUE", help="a table option")
-        parser.add_argument("--key", default="", help="a bearer token for the bot servers")
+        parser.add_argument("--key", type=token, default="", help="a bearer token for the bot servers")
         parser.add_argument("--json", action="store_true", help="print the result as JSON")
 
     def handle(self, *args: Any, **given: Any) -> None:
@@ -51,7 +52,7 @@ class Command(BaseCommand):
         else:
             self.stdout.write(_in_words(game, names, report))
         if errors := report.a.errors + report.b.errors:
-            raise CommandError(f"{errors} errors.")
+            raise CommandError(f"{_counted(errors, 'error')}.")
 
 
 def positive(text: str) -> int:
@@ -60,12 +61,18 @@ def positive(text: str) -> int:
     return int(text)
 
 
+def token(text: str) -> str:
+    if not re.fullmatch("[!-~]*", text):
+        raise ArgumentTypeError("a token has only ASCII letters, digits and punctuation")
+    return text
+
+
 def _entrant(game: GameType, name: str, key: str) -> Entrant:
     if name in game.bots:
         return game.bots[name]
     remote = getattr(game.module("contract.client"), "RemotePlayer", None)
     if remote and _is_address(name):
-        return Outsider(partial(remote, name, key=key))
+        return Outsider(partial(remote, name, key=key), name)
     choices = ", ".join(game.bots) + (", or a bot server's http:// or https:// address" if remote else "")
     raise CommandError(f"{game.title} has no bot {name!r}. Choose from: {choices}.")
 
@@ -99,6 +106,8 @@ def _run(arena: Arena, games: int) -> Report:
 
         try:
             return arena.run(games, show)
+        except NoShow as absent:
+            raise CommandError(f"The arena cannot connect to {absent}. Is its server running?") from None
         except KeyboardInterrupt:
             if not latest:
                 raise CommandError("Stopped before the first game ended.") from None
@@ -108,9 +117,9 @@ def _run(arena: Arena, games: int) -> Report:
 def _in_words(game: GameType, names: Sequence[str], report: Report) -> str:
     (low, high), outcomes = report.interval, report.outcomes
     lines = [
-        f"{game.title}, {report.seats} seats, {report.games} games: {names[0]} (A) against {names[1]} (B)",
+        f"{game.title}, {report.seats} seats, {_counted(report.games, 'game')}: {names[0]} (A) against {names[1]} (B)",
         f"A won {outcomes['wins']}, drew {outcomes['draws']} and lost {outcomes['losses']}."
-        + (f" {outcomes['unfinished']} did not end and were cut short." if outcomes["unfinished"] else ""),
+        + (f" {outcomes['unfinished']} did not end and had to be cut short." if outcomes["unfinished"] else ""),
         f"Win rate {report.win_rate:.1%} (95% interval {low:.1%} to {high:.1%}; an equal would win {report.par:.0%})",
         *_conduct("A", report.a),
         *_conduct("B", report.b),
@@ -120,8 +129,12 @@ def _in_words(game: GameType, names: Sequence[str], report: Report) -> str:
 
 def _conduct(label: str, conduct: Conduct) -> list[str]:
     times = f"mean {conduct.mean_ms:.2f} ms, p95 {conduct.p95_ms:.2f} ms"
-    lines = [f"{label}: {len(conduct.seconds)} decisions, {times}, {conduct.errors} errors"]
+    lines = [f"{label}: {_counted(len(conduct.seconds), 'decision')}, {times}, {_counted(conduct.errors, 'error')}"]
     lines += [f"  {quote}" for quote in conduct.quotes]
     if unquoted := conduct.errors - len(conduct.quotes):
         lines.append(f"  and {unquoted} more")
     return lines
+
+
+def _counted(count: int, noun: str) -> str:
+    return f"{count} {noun}{'' if count == 1 else 's'}"
