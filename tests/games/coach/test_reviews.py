@@ -1,4 +1,5 @@
 import asyncio
+from dataclasses import asdict
 from random import Random
 
 import pytest
@@ -114,3 +115,10 @@ def test_the_costliest_moves_are_the_three_greatest_losses_and_the_chart_shows_g
     ]
     assert [verdict.swing for verdict in findings.verdicts] == [10, -4, -2, 0, -20, -1]
     assert [(mark.y, mark.bar) for mark in findings.marks[::4]] == [(40, 50), (60, 100)]
+
+
+@pytest.mark.parametrize(("chance", "as_good"), [(59.9, True), (50, False)])
+def test_a_move_that_differs_from_the_bots_is_called_as_good_only_if_it_is(asked, chance, as_good):
+    table, client = asked()
+    Review.objects.update(total=1, done=1, verdicts=[asdict(Verdict(0, "in", "out", chance, 60, chance))])
+    assert ("Yours is as good" in client.get(f"/t/{table.code}/review").text) == as_good
