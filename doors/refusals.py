@@ -19,6 +19,13 @@ class WrongMethod(Refusal):
     status = HTTPStatus.METHOD_NOT_ALLOWED
 
 
+class InvalidFields(Refusal):
+    """Its details are named after the request's fields, which each contract spells its own way."""
+
+    def spelled(self, name: str) -> str:
+        return name
+
+
 def exception_handler(exception: Exception, context: dict[str, Any]) -> Response | None:
     """DRF's hook. A view whose contract has another error shape defines `error_body(refusal)`."""
     refusal = as_refusal(exception)
@@ -55,7 +62,7 @@ def invalid_fields(errors: Any) -> Refusal:
     for path, message in _flattened(errors, ()):
         fields.setdefault(".".join(path) or "body", []).append(message)
     summary = " ".join(f"{name}: {messages[0]}" for name, messages in list(fields.items())[:3])
-    return Refusal("INVALID_REQUEST", summary.replace("%(", "% ("), **fields)
+    return InvalidFields("INVALID_REQUEST", summary.replace("%(", "% ("), **fields)
 
 
 def _flattened(errors: Any, path: tuple[str, ...]) -> Iterator[tuple[tuple[str, ...], str]]:

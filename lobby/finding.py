@@ -12,7 +12,7 @@ from sobesobe_site.errors import gettext_noop as _
 
 
 def no_such_table() -> NotFound:
-    return NotFound("GAME_NOT_FOUND", _("There is no such table. Check the code: it may have expired."))
+    return NotFound("GAME_NOT_FOUND", _("There is no such table."))
 
 
 def table_by_code(code: str, *, address: str, user_id: int | None = None) -> Table:
@@ -21,7 +21,7 @@ def table_by_code(code: str, *, address: str, user_id: int | None = None) -> Tab
     table = Table.objects.filter(code=code).first() if len(code) == CODE_LENGTH and code.isalnum() else None
     if table is None:
         UNKNOWN_CODES.spend(address)
-        raise no_such_table()
+        raise NotFound("GAME_NOT_FOUND", _("There is no such table. Check the code: it may have expired."))
     if user_id is None or (table.host_id != user_id and not table.seats.filter(user=user_id).exists()):
         UNKNOWN_CODES.check(address)
     return table

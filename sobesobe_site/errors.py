@@ -36,13 +36,17 @@ class Refusal(Exception):
         text = translate(self.template)
         return text % self.details if "%(" in text and self.details else text
 
+    def spelled(self, name: str) -> str:
+        """A detail's key in an error body."""
+        return camel_case(name)
+
     def envelope(self, render: Callable[[Any], Any] = str) -> dict[str, Any]:
         """The error body of the SobeSobe contract. `render` writes the details that JSON has no type for."""
         return {
             "error": {
                 "code": self.code,
                 "message": self.message,
-                "details": {camel_case(name): _as_json(value, render) for name, value in self.details.items()},
+                "details": {self.spelled(name): _as_json(value, render) for name, value in self.details.items()},
                 "timestamp": datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ"),
             }
         }

@@ -28,7 +28,9 @@ class SharedGameViewSet(sobesobe.GameViewSet):
         tags=_TAGS,
         operation_id="games_create",
         summary="Create a game of SobeSobe, or start one of UNO",
-        description="A body with `lobby_id` starts that UNO lobby's game. Any other creates a game of SobeSobe.",
+        description="A body with `lobby_id` starts that UNO lobby's game, or gets `NOT_GAME_CREATOR`, "
+        "`MIN_PLAYERS_REQUIRED` or `PLAYERS_NOT_READY` (403), `LOBBY_NOT_FOUND` (404) or `GAME_ALREADY_STARTED` (409). "
+        "Any other creates a game of SobeSobe.",
         request={"application/json": _either("AnyNewGame", NewGameSerializer, UnoStartSerializer)},
         responses={201: _either("AnyCreatedGame", GameSerializer, UnoGameIdSerializer), **refusals(401, 403, 404, 409)},
         examples=[

@@ -40,7 +40,7 @@ def check(state: State, seat: int, action: Action) -> None:
 
 def _check_card(card: Card, hand: Cards, color: Color, top: Card, drawn: Card | None) -> None:
     if card not in hand:
-        raise Refusal("CARD_NOT_IN_HAND", _("You do not hold that card."), card_id=card.id)
+        raise Refusal("CARD_NOT_IN_HAND", _("You do not hold that card."), card=card.id)
     if drawn and card != drawn:
         raise Refusal("ONLY_DRAWN_CARD", _("After drawing, you may play only the card that you drew."))
     if can_play(card, hand, color, top):

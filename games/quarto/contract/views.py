@@ -1,5 +1,7 @@
 from typing import Any
 
+from django.http import HttpRequest, JsonResponse
+from django.views.decorators.csrf import csrf_exempt
 from drf_spectacular.utils import OpenApiExample, OpenApiParameter, extend_schema
 from rest_framework.exceptions import ValidationError
 from rest_framework.permissions import AllowAny
@@ -100,3 +102,9 @@ class RoomViewSet(ViewSet):
         room, user = rooms.find_player(roomId, str(request.data.get("playerId")), address=address_of(request))
         leave_table(table=room, user=user)
         return Response({"success": True})
+
+
+@csrf_exempt
+def no_such_route(request: HttpRequest) -> JsonResponse:
+    body = {"error": "NOT_FOUND", "message": "There is no such route. /api/docs lists them all."}
+    return JsonResponse(body, status=404)

@@ -5,6 +5,7 @@ from http import HTTPStatus
 from typing import Any, TypeVar, cast
 
 from drf_spectacular.utils import OpenApiExample, extend_schema
+from rest_framework.permissions import SAFE_METHODS
 from rest_framework.request import Request
 from rest_framework.response import Response
 
@@ -19,6 +20,7 @@ from sobesobe_site.errors import Refusal
 Route = TypeVar("Route", bound=Callable[..., Any])
 
 _LOBBY_CODES = {"GAME_FULL": "LOBBY_FULL", "GAME_NOT_FOUND": "LOBBY_NOT_FOUND"}
+_EVERYWHERE = {400: "INVALID_REQUEST", 401: "TOKEN_INVALID TOKEN_EXPIRED"}
 
 
 class UnoViewSet(SignedInViewSet):
@@ -46,7 +48,7 @@ class UnoViewSet(SignedInViewSet):
         refusal.status = self.statuses.get(refusal.code, refusal.status)
         if self.in_lobby:
             refusal.code = _LOBBY_CODES.get(refusal.code, refusal.code)
-        if self.request.successful_authenticator:
+        if self.request.method not in SAFE_METHODS and self.request.successful_authenticator:
             notify(self.user.pk, *self._error_event(refusal))
         return super().handle_exception(refusal)
 
@@ -59,15 +61,23 @@ class UnoViewSet(SignedInViewSet):
 
 
 def route(
-    name: str, summary: str, answers: dict[int, Any], request: Any = None, example: Any = None, **more: Any
+    name: str,
+    summary: str,
+    answers: dict[int, Any],
+    request: Any = None,
+    example: Any = None,
+    *,
+    refuses: Mapping[int, str],
+    **more: Any,
 ) -> Callable[[Route], Route]:
-    """A route's entry in the schema."""
+    """A route's entry in the schema. `refuses` lists the error codes under each status, with spaces between them."""
+    codes = {status: f"{refuses.get(status, '')} {_EVERYWHERE.get(status, '')}" for status in {*refuses, *_EVERYWHERE}}
     return extend_schema(
         tags=["UNO"],
         operation_id=f"uno_{name}",
         summary=summary,
         request=request,
-        responses={**answers, **refusals(401, 403, 404, 409)},
+        responses={**answers, **refusals(403, 404, 409, codes=codes)},
         examples=[OpenApiExample("Example", example, request_only=True)] if example else [],
         **more,
     )

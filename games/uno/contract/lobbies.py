@@ -14,6 +14,10 @@ from lobby.models import Table
 from lobby.services import create_table, set_ready
 
 _ACCEPTED = {202: shapes.UnoLobbySerializer}
+_FINDING = {404: "LOBBY_NOT_FOUND"}
+_JOINING = {**_FINDING, 403: "LOBBY_FULL GAME_ALREADY_STARTED WRONG_GAME_PHASE FORBIDDEN", 409: "ALREADY_IN_GAME"}
+_READYING = {**_FINDING, 403: "USER_NOT_FOUND GAME_ALREADY_STARTED WRONG_GAME_PHASE"}
+_LEAVING = {**_FINDING, 403: "USER_NOT_FOUND"}
 
 
 class LobbyViewSet(UnoViewSet):
@@ -25,7 +29,13 @@ class LobbyViewSet(UnoViewSet):
     def show(self, table: Table, status: int = 202) -> Response:
         return Response(bodies.lobby(load_snapshot(table.pk)), status)
 
-    @route("list_lobbies", "List the open lobbies", {200: shapes.UnoLobbyPageSerializer}, parameters=[PageQuery])
+    @route(
+        "list_lobbies",
+        "List the open lobbies",
+        {200: shapes.UnoLobbyPageSerializer},
+        refuses={},
+        parameters=[PageQuery],
+    )
     def open_lobbies(self, request: Request) -> Response:
         tables = Table.objects.open_to_all().filter(game=GAME.name).with_seats()
         page, pagination = paginate(tables, validated(PageQuery, request))
@@ -37,27 +47,35 @@ class LobbyViewSet(UnoViewSet):
         {201: shapes.UnoLobbyIdSerializer},
         shapes.UnoNewLobbySerializer,
         {"name": "Friday night", "capacity": 4},
+        refuses={429: "LIMIT_REACHED RATE_LIMITED"},
     )
     def create(self, request: Request) -> Response:
         table = create_table(host=self.user, game=GAME.name, **validated(shapes.UnoNewLobbySerializer, request))
         return Response({"lobby_id": table.pk}, 201)
 
-    @route("get_lobby", "Look at a lobby", {200: shapes.UnoLobbySerializer})
+    @route("get_lobby", "Look at a lobby", {200: shapes.UnoLobbySerializer}, refuses=_FINDING)
     def retrieve(self, request: Request, lobby_id: int) -> Response:
         return self.show(self.table(lobby_id), 200)
 
-    @route("join_lobby", "Join a lobby", _ACCEPTED)
+    @route("join_lobby", "Join a lobby", _ACCEPTED, refuses=_JOINING)
     def join(self, request: Request, lobby_id: int) -> Response:
         services.join_table(table=(table := self.table(lobby_id)), user=self.user)
         return self.show(table)
 
-    @route("set_ready", "Say whether you are ready", _ACCEPTED, shapes.UnoReadySerializer, {"ready": False})
+    @route(
+        "set_ready",
+        "Say whether you are ready",
+        _ACCEPTED,
+        shapes.UnoReadySerializer,
+        {"ready": False},
+        refuses=_READYING,
+    )
     def ready(self, request: Request, lobby_id: int) -> Response:
         table = self.table(lobby_id)
         set_ready(table=table, user=self.user, **validated(shapes.UnoReadySerializer, request))
         return self.show(table)
 
-    @route("leave_lobby", "Leave a lobby, or abandon its game", _ACCEPTED)
+    @route("leave_lobby", "Leave a lobby, or abandon its game", _ACCEPTED, refuses=_LEAVING)
     def leave(self, request: Request, lobby_id: int) -> Response:
         services.leave_table(table=(table := self.table(lobby_id)), user=self.user)
         return self.show(table)

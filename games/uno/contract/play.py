@@ -21,6 +21,15 @@ from sobesobe_site.errors import NotFound, Refusal
 logger = logging.getLogger(__name__)
 
 _ACCEPTED = {202: shapes.UnoGameSerializer}
+_MOVING = {403: "NOT_YOUR_TURN FORBIDDEN", 404: "GAME_NOT_FOUND GAME_NOT_STARTED", 409: "WRONG_GAME_PHASE"}
+_DRAWING = {**_MOVING, 409: "ALREADY_DRAWN WRONG_GAME_PHASE"}
+_PLAYING = {
+    **_MOVING,
+    400: "CARD_DOES_NOT_MATCH HOLDS_ACTIVE_COLOR ONLY_DRAWN_CARD COLOR_REQUIRED",
+    404: "CARD_NOT_FOUND CARD_NOT_IN_HAND GAME_NOT_FOUND GAME_NOT_STARTED",
+}
+_PASSING = {**_MOVING, 400: "MUST_PLAY_OR_DRAW"}
+_ENDING = {**_MOVING, 403: "NOT_GAME_CREATOR"}
 
 
 class GameViewSet(UnoViewSet):
@@ -38,11 +47,18 @@ class GameViewSet(UnoViewSet):
         """`GET /api/games/{id}`, which the site's URL wiring shares out."""
         return self.show(load_snapshot(self.table(game_id).pk), 200)
 
-    @route("draw", "Draw a card", _ACCEPTED)
+    @route("draw", "Draw a card", _ACCEPTED, refuses=_DRAWING)
     def draw(self, request: Request, game_id: int) -> Response:
         return self.move(self.table(game_id), Draw())
 
-    @route("play", "Play a card", _ACCEPTED, shapes.UnoPlaySerializer, {"card_id": 104, "chosen_color": "red"})
+    @route(
+        "play",
+        "Play a card",
+        _ACCEPTED,
+        shapes.UnoPlaySerializer,
+        {"card_id": 104, "chosen_color": "red"},
+        refuses=_PLAYING,
+    )
     def play(self, request: Request, game_id: int) -> Response:
         table, body = self.table(game_id), validated(shapes.UnoPlaySerializer, request)
         card = BY_ID.get(body["card_id"])
@@ -50,7 +66,7 @@ class GameViewSet(UnoViewSet):
             raise NotFound("CARD_NOT_FOUND", "There is no such card: ids run from 1 to 108.")
         return self.move(table, Play(card, body["chosen_color"] if card.is_wild else None))
 
-    @route("end_turn", "Keep the card that you drew, and end your turn", _ACCEPTED)
+    @route("end_turn", "Keep the card that you drew, and end your turn", _ACCEPTED, refuses=_PASSING)
     def end_turn(self, request: Request, game_id: int) -> Response:
         table = self.table(game_id)
         try:
@@ -61,7 +77,14 @@ class GameViewSet(UnoViewSet):
                 return self.show(snapshot)
             raise
 
-    @route("end_game", "End a game early, as host or staff", {202: None}, shapes.UnoEndSerializer, {"reason": "Late"})
+    @route(
+        "end_game",
+        "End a game early, as host or staff",
+        {202: None},
+        shapes.UnoEndSerializer,
+        {"reason": "Late"},
+        refuses=_ENDING,
+    )
     def end(self, request: Request, game_id: int) -> Response:
         table, body = self.table(game_id), validated(shapes.UnoEndSerializer, request)
         if self.user.is_staff and not table.seats.filter(user=self.user).exists():

@@ -44,6 +44,8 @@ def test_every_refusal_has_this_contracts_shape(rooms):
     assert error(rooms.http.post(ROOMS, content="{")) == (400, "INVALID_REQUEST")
     assert error(rooms.http.post(ROOMS, json=[])) == (400, "INVALID_REQUEST")
     assert error(rooms.http.get(ROOMS)) == (405, "METHOD_NOT_ALLOWED")
+    assert error(rooms.http.post(f"{ROOMS}/ABCDEF/start")) == (404, "NOT_FOUND")
+    assert error(rooms.http.get("/api/games/quarto/state")) == (404, "NOT_FOUND")
 
 
 def test_a_stale_bearer_token_does_no_harm_where_no_account_is_needed(rooms):

@@ -58,7 +58,9 @@ def test_each_lobby_mistake_has_its_code(ana, rui, eva):
     ana.ok("POST", f"{game}/start")
     for late in (eva.post(f"{game}/join"), ana.post(f"{game}/start"), ana.delete(game), rui.post(f"{game}/leave")):
         assert refusal(late) == (400, "GAME_ALREADY_STARTED")
-    assert refusal(rui.post(f"{game}/rounds/7/look")) == (404, "ROUND_NOT_FOUND")
+    for route in ("7/look", "1/trump", "1", "currently/play-card", "previous/play-decision/"):
+        for ask in (rui.get, rui.post):
+            assert refusal(ask(f"{game}/rounds/{route}")) == (404, "ROUND_NOT_FOUND")
 
 
 def test_a_waiting_game_has_a_state_and_scores_but_no_round(ana):

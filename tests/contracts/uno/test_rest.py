@@ -1,5 +1,7 @@
 """The contract's routes and status codes."""
 
+import re
+from pathlib import Path
 from types import SimpleNamespace
 
 import pytest
@@ -183,3 +185,29 @@ def test_chat(people):
     assert (sent.status_code, sent.json()["text"]) == (202, "Hi")
     assert people.bo.delete(f"{chat}/{sent.json()['id']}").status_code == 403
     assert people.bo.get(chat).json()["messages"] == [sent.json()]
+
+
+def test_a_wrong_field_is_named_as_the_request_spells_it(people):
+    answer = people.ana.post(f"{start(people.ana, people.bo)}/play", {"card_id": "x", "chosen_color": "pink"})
+    assert list(answer.json()["error"]["details"]) == ["card_id", "chosen_color"]
+
+
+def test_a_refused_get_emits_no_error(people, monkeypatch):
+    emitted = []
+    monkeypatch.setattr("games.uno.contract.door.notify", lambda user, name, body: emitted.append(name))
+    assert {people.ana.get(f"/api/{route}").status_code for route in ("lobbies/0", "games/0", "games/0/chat")} == {404}
+    people.ana.post("/api/games/0/draw")
+    assert emitted == ["game:error"]
+
+
+def test_a_number_that_finds_nothing_is_not_called_a_code(people):
+    assert people.ana.get("/api/games/0").json()["error"]["message"] == "There is no such table."
+
+
+def test_the_manual_has_every_error_code_that_the_schema_has(people):
+    paths = people.ana.get("/api/schema?format=json").json()["paths"]
+    ours = [route for methods in paths.values() for route in methods.values() if route["tags"] == ["UNO"]]
+    codes = set(re.findall(r"`[A-Z_]+`", str(ours)))
+    manual = (Path(__file__).parents[3] / "docs/api/uno.md").read_text()
+    assert {"`CARD_DOES_NOT_MATCH`", "`ALREADY_DRAWN`", "`MESSAGE_DELETED`"} <= codes
+    assert [code for code in codes if code not in manual] == []
