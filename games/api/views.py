@@ -1,13 +1,12 @@
 from collections.abc import Callable, Mapping
-from typing import Any, TypeVar, cast
+from typing import Any, TypeVar
 
 from drf_spectacular.utils import OpenApiExample, OpenApiParameter, extend_schema
 from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
-from rest_framework.viewsets import ViewSet
 
-from accounts.models import User
+from accounts.views.signed_in import SignedInViewSet
 from doors.callers import address_of
 from doors.refusals import refusals
 from doors.serializers import paginate, validated
@@ -41,13 +40,9 @@ def _at_a_table(
 
 
 @extend_schema(tags=["Tables"])
-class TableViewSet(ViewSet):
+class TableViewSet(SignedInViewSet):
     lookup_field = "code"
     lookup_value_regex = "[^/]+"
-
-    @property
-    def user(self) -> User:
-        return cast(User, self.request.user)
 
     def table(self, code: str) -> Table:
         return table_by_code(code, address=address_of(self.request), user_id=self.user.pk)

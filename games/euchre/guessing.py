@@ -12,13 +12,13 @@ from games.engine.search.deck import Deck, Floats, Ints, count
 from games.engine.search.playing import TrickGame
 from games.engine.search.worlds import Unseen, likeliest
 from games.engine.seats import PARTNERSHIPS
-from games.euchre import deck as trumps
+from games.euchre import deck
 from games.euchre.judgement import ENOUGH_ALONE, ENOUGH_TO_CALL, VOID, turned_card_bonus, worth
 from games.euchre.state import SEATS, Deal, Phase
 from games.euchre.view import View
 
 SUITS = tuple(Suit)
-DECK = Deck(trumps.DECK)
+DECK = Deck(deck.DECK)
 
 #: How far players' opinions of a hand differ, and how often a bid makes no sense at all.
 DOUBT = 0.5
@@ -28,13 +28,13 @@ SURPLUS = 6
 
 
 def _suits_under(trump: Suit) -> list[Cards]:
-    return [trumps.arranged(trumps.in_suit(trumps.DECK, suit, trump), trump)[::-1] for suit in SUITS]
+    return [deck.arranged(deck.in_suit(deck.DECK, suit, trump), trump)[::-1] for suit in SUITS]
 
 
 GAMES = {trump: TrickGame(DECK, _suits_under(trump), SUITS.index(trump), teams=PARTNERSHIPS) for trump in SUITS}
 _MASKS = {trump: {s: DECK.mask(cards) for s, cards in zip(SUITS, _suits_under(trump), strict=True)} for trump in SUITS}
 _WORTH = {trump: DECK.table(partial(worth, trump=trump)) for trump in SUITS}
-_POWER = {trump: DECK.table(partial(trumps.power, trump=trump)) for trump in SUITS}
+_POWER = {trump: DECK.table(partial(deck.power, trump=trump)) for trump in SUITS}
 
 
 def strength(hands: Ints, trump: Suit) -> Floats:
@@ -77,7 +77,7 @@ def guess(view: View, samples: int, source: np.random.Generator) -> Ints:
 def _unseen(view: View) -> Unseen:
     deal = view.deal
     seen = [*view.hand, *(play.card for play in deal.plays), view.discard, None if deal.picked_up else deal.turned]
-    cards = without(trumps.DECK, *filter(None, seen))
+    cards = without(deck.DECK, *filter(None, seen))
     unseen = Unseen(DECK, cards, [0 if seat == view.seat else size for seat, size in enumerate(view.hand_sizes)])
     if deal.phase is Phase.PLAY:
         tricks = [*(trick.plays for trick in deal.tricks), deal.trick]

@@ -8,7 +8,7 @@ import numpy as np
 
 from games.engine.search.deck import Floats, Ints
 from games.engine.search.playing import POINT
-from games.giretra.deck import DECK as PACK
+from games.giretra.deck import DECK
 from games.giretra.negotiation import Contract
 from games.giretra.scoring import FIRST_TARGET, DealScore, Sheet, score_deal
 from games.giretra.tricks import LAST_TRICK_POINTS, TRICKS_IN_A_DEAL
@@ -37,7 +37,7 @@ def _standardised(sheet: Sheet) -> Sheet:
 @cache
 def _outcomes(contract: Contract, team: int) -> tuple[list[DealScore], Ints]:
     """The few ways in which a contract can be scored, and which of them each haul leads to."""
-    in_all = contract.mode.points(PACK) + LAST_TRICK_POINTS
+    in_all = contract.mode.points(DECK) + LAST_TRICK_POINTS
 
     def scored(points: int, sweeper: int | None = None) -> DealScore:
         card_points = (in_all - points, points) if team else (points, in_all - points)

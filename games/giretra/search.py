@@ -7,16 +7,15 @@ from random import Random
 
 import numpy as np
 
-from games.engine.cards import Card, Suit, of_suit
+from games.engine.cards import Cards, Suit, of_suit
 from games.engine.search.deck import Deck, Floats, Ints
 from games.engine.search.playing import POINT, Position, Ruff, TrickGame
 from games.engine.search.worlds import Unseen, generator
 from games.engine.seats import PARTNERSHIPS, team_of
-from games.engine.tricks import PlayCard
-from games.engine.tricks import tricks_by_team as tricks_won
+from games.engine.tricks import cards_offered, tricks_by_team
+from games.giretra import deck
 from games.giretra.actions import Accept, Action, Announce, Bid, Redouble
 from games.giretra.bot import ALL_TRUMPS_WORTH, NO_TRUMPS_WORTH, SIDE_WORTH, TRUMP_WORTH
-from games.giretra.deck import DECK as PACK
 from games.giretra.deck import TRUMP_SCALE
 from games.giretra.modes import Mode
 from games.giretra.negotiation import Call, Calls, Contract, Multiplier, contract_of, is_locked
@@ -25,7 +24,7 @@ from games.giretra.state import SEATS
 from games.giretra.tricks import LAST_TRICK_POINTS, TRICKS_IN_A_DEAL
 from games.giretra.view import View
 
-DECK = Deck(PACK)
+DECK = Deck(deck.DECK)
 
 #: The work for a bid: worlds, each rolled out in every mode at stake.
 BID_WORLDS = 600
@@ -45,7 +44,7 @@ def weigh(view: View, legal: Sequence[Action], rng: Random) -> list[float]:
     """The chance of winning the match after each action, in percent. One cut is as good as another."""
     assert view.seat is not None, "a bot has a seat"
     if contract := view.deal.contract:
-        cards = [action.card for action in legal if isinstance(action, PlayCard)]
+        cards = cards_offered(legal)
         return list(map(float, _weigh_cards(view, view.seat, contract, cards, generator(rng))))
     if bids := [action for action in legal if isinstance(action, Bid)]:
         return _weigh_bids(view, view.seat, bids, generator(rng))
@@ -57,7 +56,7 @@ def trick_game(mode: Mode) -> TrickGame:
     suits = list(Suit)
     return TrickGame(
         DECK,
-        [sorted(of_suit(PACK, suit), key=mode.strength) for suit in suits],
+        [sorted(of_suit(deck.DECK, suit), key=mode.strength) for suit in suits],
         suits.index(mode.trump) if mode.trump else None,
         teams=PARTNERSHIPS,
         points=lambda card: mode.points([card]),
@@ -67,14 +66,14 @@ def trick_game(mode: Mode) -> TrickGame:
     )
 
 
-def _weigh_cards(view: View, seat: int, contract: Contract, cards: list[Card], source: np.random.Generator) -> Floats:
+def _weigh_cards(view: View, seat: int, contract: Contract, cards: Cards, source: np.random.Generator) -> Floats:
     deal, team, game = view.deal, team_of(seat), trick_game(contract.mode)
     unseen = _unseen(view, [0 if other == seat else size for other, size in enumerate(view.hand_sizes)])
     unseen.rule_out(game.ruled_out([*(trick.plays for trick in deal.tricks), deal.trick]))
     worlds = unseen.sample(PLAY_OUTS // len(cards), source)
     worlds[:, seat] = DECK.mask(view.hand)
 
-    taken = POINT * view.card_points[team] + tricks_won(deal.tricks)[team]
+    taken = POINT * view.card_points[team] + tricks_by_team(deal.tricks)[team]
     payoff = payoffs(view.sheet, contract, team)
     goals = np.union1d(np.flatnonzero(np.diff(payoff)) + 1, np.arange(0, len(payoff), POINT * POINTS_STEP)) - taken
     position = Position(seat, deal.trick, deal.played, PARTNERSHIPS[contract.team])
@@ -122,7 +121,7 @@ def _invites_a_raise(bid: Bid, contract: Contract, team: int) -> bool:
 
 def _unseen(view: View, sizes: list[int]) -> Unseen:
     seen = {*view.hand, *view.deal.played}
-    unseen = Unseen(DECK, [card for card in PACK if card not in seen], sizes)
+    unseen = Unseen(DECK, [card for card in deck.DECK if card not in seen], sizes)
     for seat in range(SEATS):
         unseen.favour(seat, np.exp(_told(view.deal.calls, seat)))
     return unseen
@@ -130,7 +129,7 @@ def _unseen(view: View, sizes: list[int]) -> Unseen:
 
 def _told(calls: Calls, seat: int) -> Floats:
     """For each card, the logarithm of how much likelier the seat's words make it that it holds that card."""
-    told, has_passed = np.zeros(len(PACK)), False
+    told, has_passed = np.zeros(len(deck.DECK)), False
     for index, call in enumerate(calls):
         if call.seat != seat:
             continue

@@ -7,11 +7,11 @@ from random import Random
 
 import numpy as np
 
-from games.engine.cards import Card, Rank, Suit, without
+from games.engine.cards import Cards, Rank, Suit, without
 from games.engine.search.deck import Floats, Ints
 from games.engine.search.playing import Position
 from games.engine.search.worlds import generator
-from games.engine.tricks import PlayCard
+from games.engine.tricks import cards_offered
 from games.sobesobe.actions import Action, CallTrump, Decide, Exchange
 from games.sobesobe.deck import strength
 from games.sobesobe.guessing import DECK, guess, may_sit_out, trick_game
@@ -41,7 +41,7 @@ def weigh(view: View, legal: Sequence[Action], rng: Random) -> list[float]:
         return trial.decisions(call, [action.plays for action in legal if isinstance(action, Decide)])
     if view.phase is Phase.CARD_EXCHANGE:
         return trial.exchanges(call, [action for action in legal if isinstance(action, Exchange)])
-    return trial.cards(call, [action.card for action in legal if isinstance(action, PlayCard)])
+    return trial.cards(call, cards_offered(legal))
 
 
 @dataclass(frozen=True)
@@ -97,7 +97,7 @@ class _Trial:
         every[finalists] = fine
         return list(map(float, every))
 
-    def cards(self, call: Call, cards: list[Card]) -> list[float]:
+    def cards(self, call: Call, cards: Cards) -> list[float]:
         view = self.view
         worlds = guess(view, call.suit, 0, CARD_WORLDS, self.source)
         worlds[:, self.seat] = DECK.mask(view.hand)
