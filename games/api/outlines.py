@@ -16,8 +16,8 @@ _SIMPLE = {bool: "boolean", int: "integer", float: "number", Decimal: "number", 
 
 
 def view_outline(game: GameType) -> Schema:
-    view = get_type_hints(game.rules.view)["return"]
-    return {"title": f"{game.title} view", **outline(view)}
+    view = get_type_hints(game.rules.view).get("return")
+    return {"title": f"{game.title} view", **(outline(view) if view else {})}
 
 
 def outline(kind: Any) -> Schema:

@@ -12,6 +12,7 @@ def play_now(page, game):
     """From the home page to a table with bots."""
     page.click(f'button[name="game"][value="{game}"]')
     expect(page.locator("#felt")).to_be_visible()
+    page.wait_for_load_state()  # the table shows before its script has run
     return page
 
 
@@ -26,6 +27,7 @@ def open_table(page, game, *, name="Ana", seats=None, private=False, clock=None)
     page.get_by_label("Private table").set_checked(private)
     page.get_by_role("button", name="Open the table").click()
     expect(page.locator("#waiting")).to_be_visible()
+    page.wait_for_load_state()
     return page.url
 
 
@@ -33,6 +35,7 @@ def take_seat(page, name):
     page.get_by_label("Your name").fill(name)
     page.click("#join")
     expect(page.locator("#leave")).to_be_visible()
+    page.wait_for_load_state()
     return page
 
 

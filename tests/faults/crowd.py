@@ -121,7 +121,7 @@ class Crowd:
                     answer = self._ask(rng, self.people[seat], "POST", f"{path}/moves", move)
                     witness.acknowledged[move["moveId"]] = (seat, move["action"], answer["seq"])
                     self.moves[game.name] += 1
-                    time.sleep(rng.random() / 10)
+                    time.sleep(rng.random() / 4)
                 elif 1 - seat in table["toAct"]:
                     seat = 1 - seat
                 else:
