@@ -47,12 +47,23 @@ def migrated_folder(tmp_path_factory):
     return server.folder
 
 
-def _server(stack, folder, migrated_folder, options):
+@pytest.fixture(scope="session")
+def migrated_database(migrated_folder):
+    """The same for PostgreSQL, when the tests run on it."""
+    if not ON_POSTGRES:
+        yield None
+        return
+    with postgres_database() as url:
+        Server(migrated_folder, DATABASE_URL=url).command("migrate")
+        yield url
+
+
+def _server(stack, folder, migrated_folder, migrated_database, options):
     if not folder.exists():
         shutil.copytree(migrated_folder, folder)
-    if ON_POSTGRES and "DATABASE_URL" not in options:
+    if migrated_database and "DATABASE_URL" not in options:
         stores = {
-            "DATABASE_URL": stack.enter_context(postgres_database()),
+            "DATABASE_URL": stack.enter_context(postgres_database(like=migrated_database)),
             "REDIS_URL": stack.enter_context(Redis()).url,
         }
         options = stores | options
@@ -67,19 +78,19 @@ def _stop_and_check_log(server):
 
 
 @pytest.fixture(scope="session")
-def site(tmp_path_factory, migrated_folder):
+def site(tmp_path_factory, migrated_folder, migrated_database):
     """The real server that most tests share. Each test makes its own people and tables."""
     with ExitStack() as stack:
-        yield _server(stack, tmp_path_factory.mktemp("site") / "data", migrated_folder, {}).start()
+        yield _server(stack, tmp_path_factory.mktemp("site") / "data", migrated_folder, migrated_database, {}).start()
 
 
 @pytest.fixture
-def new_server(tmp_path, migrated_folder):
+def new_server(tmp_path, migrated_folder, migrated_database):
     """`new_server(clocked=True, SOBESOBE_RATE_LIMITS="on").start()`: one to kill, or to set up differently."""
     numbers = count()
     with ExitStack() as stack:
         yield lambda folder=None, **options: _server(
-            stack, folder or tmp_path / f"data-{next(numbers)}", migrated_folder, options
+            stack, folder or tmp_path / f"data-{next(numbers)}", migrated_folder, migrated_database, options
         )
 
 

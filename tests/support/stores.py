@@ -36,11 +36,11 @@ def is_listening(port):
 
 
 @contextmanager
-def postgres_database():
-    """The address of a new, empty database."""
+def postgres_database(like="template1"):
+    """The address of a new database: an empty one, or a copy of the one at the address `like`."""
     url, name = needs.postgres(), f"sobesobe_test_{uuid4().hex}"
     with psycopg.connect(url, autocommit=True) as admin:
-        admin.execute(f"CREATE DATABASE {name}")
+        admin.execute(f"CREATE DATABASE {name} TEMPLATE {like.rpartition('/')[2]}")
         try:
             yield urlsplit(url)._replace(path=f"/{name}").geturl()
         finally:

@@ -3,7 +3,7 @@
 import asyncio
 from dataclasses import replace
 
-from games.engine.arena import Arena, Conduct, Outsider
+from games.engine.arena import Arena, Conduct, NoShow, Outsider
 from games.giretra.bot import BOTS
 from games.giretra.contract.client import RemotePlayer
 from games.giretra.contract.line import Patience
@@ -20,5 +20,7 @@ def try_out(url: str, key: str, patience: Patience) -> Conduct:
     seconds = 2 * patience.decision
     try:
         return asyncio.run(asyncio.wait_for(arena.play(1), seconds)).a
+    except NoShow as absent:
+        return Conduct(errors=1, quotes=[str(absent.__cause__)])
     except TimeoutError:
         return Conduct(errors=1, quotes=[f"a deal took more than {seconds:g} s"])
