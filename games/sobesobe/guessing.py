@@ -1,14 +1,16 @@
 """The hands that the others will play with, guessed from their calls, their exchanges and their cards so far."""
 
+from collections.abc import Sequence
 from functools import cache
 from math import comb
 
 import numpy as np
 
-from games.engine.cards import Rank, Suit, of_suit
+from games.engine.cards import Card, Rank, Suit, of_suit
 from games.engine.search.deck import Deck, Floats, Ints, count
 from games.engine.search.playing import Ruff, TrickGame
 from games.engine.search.worlds import Unseen, likeliest
+from games.engine.tricks import Plays
 from games.sobesobe import deck
 from games.sobesobe.legality import LOW_SCORE, MOST_ROUNDS_OUT
 from games.sobesobe.state import HAND_SIZE, MOST_EXCHANGED, Ruleset
@@ -20,6 +22,8 @@ DECK = Deck(deck.DECK)
 POOR_SHARE = 27 / 40
 #: How much room is left for players who exchange in some other way.
 DOUBT = 0.03
+#: How much less likely a card becomes when its holder would have been expected to play it.
+SURPRISE = 0.1
 #: Worlds are drawn this many times over, and thinned to those that explain the exchanges best.
 SURPLUS = 2
 
@@ -57,7 +61,8 @@ def guess(view: View, trump: Suit, to_come: int, samples: int, source: np.random
         fit = _fit(view.seats[seat].exchanged)[count(DECK.mask(played[seat]) & good) :][: sizes[seat] + 1]
         leaning = float(np.clip((fit[-1] / fit[0]) ** (1 / max(sizes[seat], 1)), 1, 8))
         leanings[seat] = fit / leaning ** np.arange(len(fit))
-        unseen.favour(seat, np.where(DECK.bits & good, leaning, 1) * _liking(view, seat, trump))
+        hints = _liking(view, seat, trump) * _passed_over(tricks, seat, trump)
+        unseen.favour(seat, np.where(DECK.bits & good, leaning, 1) * hints)
     worlds = unseen.sample(SURPLUS * samples, source)
     weights = np.ones(len(worlds))
     for seat, by_good_cards in leanings.items():
@@ -94,6 +99,36 @@ def _liking(view: View, seat: int, trump: Suit) -> Floats:
     known = view.seats[seat]
     volunteers = bool(known.plays and not known.duty) or may_sit_out(view, seat, trump)
     return _odds(trump, keen=not view.blind if seat == view.party else volunteers)
+
+
+def _passed_over(tricks: Sequence[Plays], seat: int, trump: Suit) -> Floats:
+    """A seat probably lacks the cards that it would rather have played than those it did."""
+    odds = np.ones(len(DECK.cards))
+    for plays in tricks:
+        for turn, play in enumerate(plays):
+            if play.seat == seat:
+                led, best = (plays[0].card.suit, deck.winning(plays[:turn], trump).card) if turn else (None, None)
+                odds *= _rather_than(play.card, led, best, trump)
+    return odds
+
+
+@cache
+def _rather_than(played: Card, led: Suit | None, best: Card | None, trump: Suit) -> Floats:
+    """People lead their best side card, take a trick that they can, and ruff or throw away as cheaply as they can."""
+
+    def cost(card: Card) -> tuple[bool, int]:
+        return card.suit is trump, deck.strength(card)
+
+    def is_preferred(card: Card) -> bool:
+        if best is None:
+            return played.suit is not trump and card.suit is not trump and cost(card) > cost(played)
+        if played.suit is led and card.suit is not led:
+            return False
+        if not deck.beats(played, best, trump):
+            return deck.beats(card, best, trump) or cost(card) < cost(played)
+        return played.suit is not led and deck.beats(card, best, trump) and cost(card) < cost(played)
+
+    return DECK.table(lambda card: SURPRISE if is_preferred(card) else 1.0)
 
 
 @cache

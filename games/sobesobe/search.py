@@ -20,9 +20,9 @@ from games.sobesobe.state import FIRST_CARDS, HAND_SIZE, MOST_EXCHANGED, Call, P
 from games.sobesobe.view import View
 
 #: The work for a decision, in worlds.
-CALL_WORLDS, DECISION_WORLDS, CARD_WORLDS = 800, 1500, 800
+CALL_WORLDS, DECISION_WORLDS, CARD_WORLDS = 4000, 4000, 2000
 #: Every exchange is tried in a few worlds, and the most promising in many more.
-EXCHANGE_WORLDS, FINALISTS, FINALIST_WORLDS = 120, 5, 900
+EXCHANGE_WORLDS, FINALISTS, FINALIST_WORLDS = 250, 5, 3000
 #: How often a seat that has the choice comes in.
 VOLUNTEERS = 0.68
 #: A seat's odds of winning fall as exp(-STEEPNESS * sqrt(points)), which fits games between `normal` bots well.
