@@ -3,7 +3,7 @@
 from random import Random
 from statistics import median
 
-from tests.benchmarks.measuring import median_run, play, report, seconds_for, site
+from tests.benchmarks.measuring import RUNS, median_run, play, report, seconds_for, site
 from tests.support.clients import PASSWORD
 
 
@@ -48,7 +48,7 @@ def stored():
         for path in lists:
             before, after = (_milliseconds(person, path.format(person.username)) for person in people.values())
             report(f"{path.format('NAME')}: {before:.1f} ms, then {after:.1f} ms", after / before, "times")
-        before, after = (median_run([play(server) for _ in range(3)])["cpuMs"] for server in (few, many))
+        before, after = (median_run([play(server, 150) for _ in range(RUNS)])["cpuMs"] for server in (few, many))
         report(f"CPU for a move: {before:.3f} ms, then {after:.3f} ms", after / before, "times")
 
 

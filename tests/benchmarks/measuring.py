@@ -1,6 +1,7 @@
 """Starting servers and load, and reading what they cost."""
 
 import json
+import os
 import subprocess
 import tempfile
 import time
@@ -12,6 +13,7 @@ import psutil
 from tests.support.server import Server
 from tests.support.stores import eventually, free_port, is_listening
 
+RUNS = int(os.environ.get("BENCH_RUNS", "3"))
 LOAD = Path(__file__).parent / "quarto-load"
 
 

@@ -5,10 +5,8 @@ import time
 from contextlib import ExitStack
 
 from tests.benchmarks import measuring
-from tests.benchmarks.measuring import Peer, median_run, play, report, resident_bytes, site
+from tests.benchmarks.measuring import RUNS, Peer, median_run, play, report, resident_bytes, site
 from tests.support.stores import Postgres, Redis
-
-RUNS = 3
 
 
 def show(name, run):
@@ -42,27 +40,23 @@ def peer():
 
 def idle():
     """The same load on a server with 5,000 idle sockets, and on one with none."""
-    for kind in "daphne", "uvicorn":
-        with site(SOBESOBE_SERVER=kind) as empty, site(SOBESOBE_SERVER=kind) as full, ExitStack() as stack:
-            stack.enter_context(measuring.idle_sockets(full, 100))
-            before = resident_bytes(full.process)
-            stack.enter_context(measuring.idle_sockets(full, 5000))
-            report(f"{kind}: memory for a socket", (resident_bytes(full.process) - before) / 5000 / 1000, "KB")
-            runs = {empty: [], full: []}
-            for server in [empty, full] * RUNS:
-                runs[server].append(play(server))
-                measuring.settle(server.process)
-            rates = [
-                show(f"{kind}: {name}", median_run(runs[server]))
-                for name, server in (("none", empty), ("5,000 idle", full))
-            ]
-            report(f"{kind}: with idle sockets against without", rates[1] / rates[0], "times")
+    with site() as empty, site() as full, ExitStack() as stack:
+        stack.enter_context(measuring.idle_sockets(full, 100))
+        before = resident_bytes(full.process)
+        stack.enter_context(measuring.idle_sockets(full, 5000))
+        report("Memory for a socket", (resident_bytes(full.process) - before) / 5000 / 1000, "KB")
+        runs = {empty: [], full: []}
+        for server in [empty, full] * RUNS:
+            runs[server].append(play(server))
+            measuring.settle(server.process)
+    without, with_idle = show("No idle socket", median_run(runs[empty])), show("5,000 idle", median_run(runs[full]))
+    report("With idle sockets against without", with_idle / without, "times")
 
 
 def tables():
     """500 tables moving at once, against 50."""
     with site() as server:
-        few, many = play(server, 1000, 50), play(server, 1000, 500)
+        few, many = play(server, 500, 50), play(server, 500, 500)
     show("50 tables at once", few)
     show("500 tables at once", many)
     report("CPU for a move, 500 tables against 50", many["cpuMs"] / few["cpuMs"], "times")

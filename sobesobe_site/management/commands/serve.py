@@ -1,3 +1,4 @@
+import gc
 import socket
 from argparse import ArgumentParser, ArgumentTypeError
 from collections.abc import Iterator
@@ -40,6 +41,9 @@ class Command(BaseCommand):
             raise CommandError(
                 f"{missing.name} is not installed. Install this package with its uvicorn extra."
             ) from None
+        # Django's own objects live for good, and so should not be looked through with every thousand sockets.
+        gc.freeze()
+        gc.set_threshold(20_000)
         try:
             server.serve(address, port, lambda bound: self.announce(address, bound))
         except CannotStart as failure:
