@@ -1,4 +1,5 @@
 from datetime import timedelta
+from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
 from django import forms
@@ -30,7 +31,7 @@ class TermField(forms.TypedChoiceField):
 class PlayerSelect(AutocompleteSelect):
     """Django's own looks up whatever was sent when it shows the form again, and fails if that is no id."""
 
-    def optgroups(self, name: str, value: list[str], attrs: Any = None) -> Any:
+    def optgroups(self, name: str, value: Sequence[str], attrs: Any = None) -> Any:
         try:
             forms.ModelMultipleChoiceField(User.objects.all()).clean(value)
         except (forms.ValidationError, OverflowError):

@@ -63,9 +63,9 @@ class Peer:
         self._folder.cleanup()
 
 
-def start_load(server, tables, at_once):
+def start_load(server, tables, at_once, *flags):
     protocol = "peer" if isinstance(server, Peer) else "contract"
-    command = ["node", "load.js", protocol, *map(str, (server.port, tables, at_once))]
+    command = ["node", "load.js", protocol, *map(str, (server.port, tables, at_once)), *flags]
     return subprocess.Popen(command, cwd=LOAD, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True)
 
 

@@ -62,16 +62,25 @@ def tables():
     report("CPU for a move, 500 tables against 50", many["cpuMs"] / few["cpuMs"], "times")
 
 
+def _together(loads):
+    """Seating takes each load its own time, so all wait for the end of their input before they measure."""
+    for load in loads:
+        measuring.expect(load, "seated")
+    for load in loads:
+        load.stdin.close()
+    return [json.loads(load.stdout.read().splitlines()[-1]) for load in loads]
+
+
 def postgres():
     """PostgreSQL and Redis on this machine too, with one server and with two."""
     with Postgres() as database, Redis() as redis:
         stores = {"DATABASE_URL": database.url, "REDIS_URL": redis.url, "SOBESOBE_SECRET_KEY": "benchmark" * 6}
         with site(**stores) as first:
-            show("PostgreSQL, one server", play(first))
+            show("PostgreSQL, one server", play(first, 100))
             with site(**stores) as second:
                 measuring.settle(first.process)
-                loads = [measuring.start_load(server, 300, 25) for server in (first, second)]
-                runs = [json.loads(load.communicate()[0].splitlines()[-1]) for load in loads]
+                loads = [measuring.start_load(server, 100, 25, "wait") for server in (first, second)]
+                runs = _together(loads)
     report("PostgreSQL, two servers with 25 tables each", sum(run["movesPerSecond"] for run in runs), "moves/s")
 
 

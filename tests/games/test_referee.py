@@ -8,6 +8,7 @@ from games.belongings import GameKeeper
 from games.engine.judging import Proposal, judge
 from games.engine.match import Kind, Reason
 from games.models import Move
+from games.pages.drawing import draw_table
 from games.snapshots import load_snapshot
 from games.sobesobe.rules import RULES
 from lobby.models import Status
@@ -151,6 +152,19 @@ def test_a_rest_move_makes_few_queries_however_long_the_game(table, players, api
         client = api(players[proposal.seat])
         with django_assert_max_num_queries(7):
             assert client.post(f"/api/tables/{table.code}/moves", {"action": proposal.action}).status_code == 200
+
+
+def test_a_move_by_page_makes_few_queries_and_drawing_it_for_each_viewer_none(
+    table, players, client, django_assert_max_num_queries
+):
+    proposal = next_move(play_on(table, 25))
+    client.force_login(players[proposal.seat])
+    with django_assert_max_num_queries(8):
+        response = client.post(f"/t/{table.code}/move", {"action": proposal.action}, headers={"HX-Request": "true"})
+    snapshot = load_snapshot(table.pk)
+    with django_assert_max_num_queries(0):
+        drawings = {draw_table(snapshot, player.pk) for player in players}
+    assert (response.status_code, len(drawings)) == (204, len(players))
 
 
 def test_sqlite_waits_for_the_disk(db):

@@ -1,10 +1,11 @@
 // Closed-loop Quarto load on 127.0.0.1, for the Quarto contract or for boardgame.io (peer.js).
 // All tables are seated first; then AT_ONCE at a time replay one drawn game, each move sent once both players saw the last.
-// usage: node load.js contract|peer PORT [TABLES=300] [AT_ONCE=50]
+// usage: node load.js contract|peer PORT [TABLES=300] [AT_ONCE=50] [wait]
+// With `wait` it starts to measure only when its input ends.
 // With AT_ONCE 0 it only seats the tables, and keeps their sockets open and idle until its input ends.
 const WebSocket = require('ws');
 
-const [protocol, port, tables = 300, atOnce = 50] = process.argv.slice(2);
+const [protocol, port, tables = 300, atOnce = 50, wait] = process.argv.slice(2);
 const AT_ONCE = Number(atOnce), WARM_UP = 150, MOVES = 32;
 const fail = why => { console.log(`failed: ${why}`); process.exit(1); };
 setTimeout(() => fail('no end in 900 s'), 900_000);
@@ -85,6 +86,10 @@ async function inLanes(items, lanes, work) {
   }
   const seated = await inLanes(Array(WARM_UP + Number(tables)).keys(), 8, seatTable), latencies = [];
   await inLanes(seated.splice(0, WARM_UP), AT_ONCE, table => playTable(table, []));
+  if (wait) {
+    console.log('seated');
+    await new Promise(go => process.stdin.resume().on('end', go));
+  }
   console.log('measuring');
   const start = performance.now();
   await inLanes(seated, AT_ONCE, table => playTable(table, latencies));
