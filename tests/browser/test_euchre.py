@@ -1,6 +1,7 @@
 from playwright.sync_api import expect
 
 from tests.browser.playing import LEGAL, assert_accessible, play_now, play_until
+from tests.support.stores import eventually
 
 
 def boldest(page):
@@ -26,15 +27,20 @@ def test_a_person_finishes_a_game_with_three_bots_on_a_phone(visit):
 
 def test_a_deal_is_played_with_the_keyboard_alone_and_announced(visit):
     page = play_now(visit(), "euchre")
+    # The live region keeps only its last few lines, so listen as a screen reader does.
+    page.locator("#announcer").evaluate("""region => {
+        window.said = "";
+        new MutationObserver(changes => changes.forEach(change => said += change.addedNodes[0]?.textContent ?? ""))
+            .observe(region, { childList: true });
+    }""")
 
-    while not page.locator("#sheet tbody tr").count():
-        page.wait_for_selector(".my-turn")
+    while page.wait_for_selector(".my-turn") and not page.locator("#sheet tbody tr").count():
         before = page.input_value("#move-id")
         page.keyboard.press("ArrowRight")
         page.keyboard.press("Enter")
         expect(page.locator("#move-id")).not_to_have_value(before)
 
-    expect(page.locator("#announcer")).to_contain_text("score")
+    eventually(lambda: "score" in page.evaluate("said"))
 
 
 def test_a_deal_is_played_without_javascript(visit):
