@@ -4,13 +4,13 @@ from collections.abc import Callable, Collection
 from dataclasses import dataclass
 
 from accounts.models import Sanction, User
-from doors import relay
-from doors.background import chore, spawn
-from doors.database import in_thread
-from sobesobe_site.errors import Forbidden, Refusal, Unauthenticated
-from sobesobe_site.errors import gettext_noop as _
+from core import relay
+from core.background import spawn
+from core.database import in_thread
+from core.refusals import Forbidden, Refusal, Unauthenticated
+from core.refusals import gettext_noop as _
 
-_TOPIC = "access"
+ACCESS_TOPIC = "access"
 _BATCH = 500
 
 
@@ -33,7 +33,7 @@ def watch(user: User, on_revoked: Callable[[Refusal], None]) -> Callable[[], Non
 
 def announce_change(user: User) -> None:
     """Have every server look again at this user's connections, once the present transaction has committed."""
-    relay.announce(_TOPIC, user.pk)
+    relay.announce(ACCESS_TOPIC, user.pk)
 
 
 def ban_on(user_id: int) -> Sanction | None:
@@ -84,15 +84,11 @@ async def _review(user_ids: Collection[int]) -> None:
                 watcher.on_revoked(found if isinstance(found, Refusal) else signed_out())
 
 
-def _on_hint(user_id: int) -> None:
+def user_changed(user_id: int) -> None:
     if user_id in _watchers:
         spawn(_review([user_id]))
 
 
-relay.listen(_TOPIC, _on_hint)
-
-
-@chore(every=5)
 async def review_connections() -> None:
     """For a hint that was lost, or never sent, as by a management command."""
     user_ids = list(_watchers)

@@ -17,10 +17,10 @@ from accounts.keepers import keepers
 from accounts.models import User
 from accounts.ownership import absorb_guest
 from accounts.services import save_member
-from doors.callers import address_of
-from doors.limits import NEWCOMERS
-from sobesobe_site.errors import Unavailable
-from sobesobe_site.errors import gettext_noop as _
+from core.callers import address_of
+from core.limits import NEWCOMERS
+from core.refusals import Unavailable
+from core.refusals import gettext_noop as _
 
 logger = logging.getLogger(__name__)
 

@@ -10,8 +10,8 @@ from django.http import HttpRequest
 
 from accounts.access import check_not_banned
 from accounts.models import User
-from doors.callers import address_of
-from doors.limits import FAILED_SIGN_INS
+from core.callers import address_of
+from core.limits import FAILED_SIGN_INS
 
 # Guesses at one account go one at a time, or many sent at once would all pass before the first was counted.
 _turnstiles = [Lock() for _ in range(256)]

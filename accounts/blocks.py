@@ -1,9 +1,9 @@
 """A block hides a player's chat from the blocker, and keeps them from the blocker's tables."""
 
 from accounts.models import Block, User
-from doors import relay
-from sobesobe_site.errors import Refusal
-from sobesobe_site.errors import gettext_noop as _
+from core import relay
+from core.refusals import Refusal
+from core.refusals import gettext_noop as _
 
 #: The relay's topic for "this user's blocks have changed".
 BLOCKS_CHANGED = "blocks"

@@ -11,13 +11,10 @@ from rest_framework_simplejwt.token_blacklist.models import OutstandingToken
 
 from accounts.keepers import keepers
 from accounts.models import User
-from doors.background import chore
 
-_EVERY = 600
 _BATCH = 200
 
 
-@chore(every=_EVERY)
 def clear_expired_credentials() -> None:
     """A spent refresh token is remembered only for as long as it would otherwise be good."""
     now = timezone.now()
@@ -25,7 +22,6 @@ def clear_expired_credentials() -> None:
     _delete_in_batches(Session.objects.filter(expire_date__lt=now))
 
 
-@chore(every=_EVERY)
 def clear_old_guests() -> None:
     """Those whose cookie has run out, unless a game, a message, a report or a sanction needs them."""
     # `last_login` is renewed once a day at most, hence the margin.

@@ -8,7 +8,7 @@ from django.http import HttpRequest, parse_cookie
 from accounts import tokens
 from accounts.access import ban_on, banned
 from accounts.models import User
-from doors.callers import Scope, header, is_same_origin
+from core.callers import Scope, header, is_same_origin
 
 
 def user_from_token(token: str) -> User:

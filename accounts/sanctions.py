@@ -8,8 +8,8 @@ from django.utils import timezone
 from accounts.access import announce_change
 from accounts.keepers import keepers
 from accounts.models import Sanction, User
-from sobesobe_site.errors import Forbidden
-from sobesobe_site.errors import gettext_noop as _
+from core.refusals import Forbidden
+from core.refusals import gettext_noop as _
 
 
 def check_may_chat(user: User) -> None:

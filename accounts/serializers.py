@@ -5,7 +5,7 @@ from rest_framework import serializers
 
 from accounts.models import User
 from accounts.validators import USERNAME, validate_display_name
-from doors.serializers import Shape, Text
+from core.serializers import Shape, Text
 
 
 class RegistrationSerializer(Shape):

@@ -11,10 +11,10 @@ from django.utils.translation import gettext
 
 from accounts.keepers import keepers
 from accounts.models import User
-from doors.callers import address_of
-from doors.limits import NEWCOMERS
-from doors.refusals import invalid_fields
-from sobesobe_site.errors import gettext_noop as _
+from core.callers import address_of
+from core.error_responses import invalid_fields
+from core.limits import NEWCOMERS
+from core.refusals import gettext_noop as _
 
 
 def create_guest(*, address: str, display_name: str = "") -> User:

@@ -9,7 +9,7 @@ from rest_framework_simplejwt.tokens import AccessToken, RefreshToken, Token
 
 from accounts.access import signed_out, why_not_admitted
 from accounts.models import User
-from sobesobe_site.errors import Refusal, Unauthenticated
+from core.refusals import Refusal, Unauthenticated
 
 
 @dataclass(frozen=True)

@@ -1,24 +1,20 @@
 """Chat in the table API."""
 
-from collections.abc import Callable
-from typing import Any, TypeVar
+from typing import Any
 
-from drf_spectacular.utils import OpenApiExample, extend_schema
 from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from accounts.views.signed_in import SignedInViewSet
 from chat import services
-from chat.lines import HISTORY, Line, recent_lines, seen_by
+from chat.lines import HISTORY, ChatLine, recent_lines, seen_by
 from chat.models import MAX_LENGTH, Message
-from doors.callers import address_of
-from doors.refusals import refusals
-from doors.serializers import Shape, Text, validated
+from core.callers import address_of
+from core.openapi import Description, describe
+from core.serializers import Shape, Text, validated
 from lobby.finding import table_by_code
 from lobby.models import Table
-
-Route = TypeVar("Route", bound=Callable[..., Any])
 
 
 class ChatTextSerializer(Shape):
@@ -39,14 +35,15 @@ class ChatSerializer(Shape):
     messages = ChatMessageSerializer(many=True, help_text=f"The last {HISTORY}, the oldest first.")
 
 
-def _route(name: str, summary: str, answers: dict[int, Any], example: str = "") -> Callable[[Route], Route]:
-    return extend_schema(
+def _route(name: str, summary: str, answers: dict[int, Any], example: str = "") -> Description:
+    return describe(
+        summary,
         tags=["Tables"],
         operation_id=f"tables_chat_{name}",
-        summary=summary,
-        request=ChatTextSerializer if example else None,
-        responses={**answers, **refusals(401, 403, 404, 409)},
-        examples=[OpenApiExample("Example", {"text": example}, request_only=True)] if example else [],
+        takes=ChatTextSerializer if example else None,
+        example=example and {"text": example},
+        gives=answers,
+        refuses=dict.fromkeys((401, 403, 404, 409), ""),
     )
 
 
@@ -55,7 +52,7 @@ class ChatViewSet(SignedInViewSet):
         return table_by_code(code, address=address_of(self.request), user_id=self.user.pk)
 
     def show(self, message: Message, status: int = 200) -> Response:
-        return Response(ChatMessageSerializer(Line.of(message)).data, status)
+        return Response(ChatMessageSerializer(ChatLine.of(message)).data, status)
 
     @_route("read", "Read the chat", {200: ChatSerializer})
     def read(self, request: Request, code: str) -> Response:

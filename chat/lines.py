@@ -11,7 +11,7 @@ HISTORY = 100
 
 
 @dataclass(frozen=True, slots=True)
-class Line:
+class ChatLine:
     id: int
     author_id: int
     author_uuid: UUID
@@ -24,7 +24,7 @@ class Line:
     hidden: bool
 
     @classmethod
-    def of(cls, message: Message) -> "Line":
+    def of(cls, message: Message) -> "ChatLine":
         return cls(
             id=message.pk,
             author_id=message.author_id,
@@ -42,12 +42,12 @@ class Line:
         return self.deleted or self.hidden
 
 
-def recent_lines(table_id: int) -> tuple[Line, ...]:
+def recent_lines(table_id: int) -> tuple[ChatLine, ...]:
     latest = Message.objects.filter(table=table_id).select_related("author").order_by("-pk")[:HISTORY]
-    return tuple(Line.of(message) for message in reversed(latest))
+    return tuple(ChatLine.of(message) for message in reversed(latest))
 
 
-def seen_by(lines: tuple[Line, ...], user_id: int | None) -> tuple[Line, ...]:
+def seen_by(lines: tuple[ChatLine, ...], user_id: int | None) -> tuple[ChatLine, ...]:
     """Without those whom the reader has blocked. It makes a query."""
     blocked = blocked_by(user_id) if lines and user_id else ()
     return tuple(line for line in lines if line.author_id not in blocked)

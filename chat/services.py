@@ -5,12 +5,12 @@ from django.utils import timezone
 from accounts.models import User
 from accounts.sanctions import check_may_chat
 from chat.models import MAX_LENGTH, Message
-from doors.limits import CHAT
+from core.limits import CHAT
+from core.refusals import Conflict, Forbidden, NotFound, Refusal
+from core.refusals import gettext_noop as _
 from lobby.feed import table_changed
 from lobby.models import Table
 from lobby.services import locked
-from sobesobe_site.errors import Conflict, Forbidden, NotFound, Refusal
-from sobesobe_site.errors import gettext_noop as _
 
 
 def not_seated() -> Forbidden:

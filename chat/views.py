@@ -10,12 +10,12 @@ from django.views.decorators.http import require_http_methods
 
 from accounts.models import User
 from chat import services
-from chat.lines import Line, recent_lines
+from chat.lines import ChatLine, recent_lines
 from chat.panel import draw_lines, form_context
-from doors.callers import address_of
+from core.callers import address_of
+from core.refusals import Refusal
 from lobby.finding import table_by_code
 from lobby.models import Table
-from sobesobe_site.errors import Refusal
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
@@ -40,7 +40,7 @@ def change(request: HttpRequest, code: str, message_id: int) -> HttpResponse:
     try:
         author = _author(request)
         if request.method != "POST":
-            return _form(request, table, Line.of(services.own_message(table, author, message_id)).text, message_id)
+            return _form(request, table, ChatLine.of(services.own_message(table, author, message_id)).text, message_id)
         if "delete" in request.POST:
             services.delete_message(table=table, author=author, message_id=message_id)
         else:

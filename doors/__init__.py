@@ -1,1 +1,5 @@
-"""What every door needs, whatever it leads to: parsing, limits, refusals, threads and background work."""
+"""The former name of `core`."""
+
+from core import old_paths
+
+old_paths.install(__name__)

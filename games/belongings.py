@@ -9,12 +9,12 @@ from django.db.models import Exists, F, OuterRef
 
 from accounts.keepers import Keeper, register
 from accounts.models import User
+from core.refusals import NotFound
 from games.engine.match import Kind
 from games.models import Move
 from games.registry import game_types
 from games.services import leave_table
 from lobby.models import Table
-from sobesobe_site.errors import NotFound
 
 
 @register

@@ -12,11 +12,10 @@ from rest_framework.permissions import BasePermission
 from rest_framework.request import Request
 from rest_framework.views import APIView
 
-from doors.background import chore
-from doors.callers import bears_key
-from doors.limits import ALL_SESSIONS, CALLER_SESSIONS
+from core.callers import bears_key
+from core.limits import ALL_SESSIONS, CALLER_SESSIONS
+from core.refusals import NotFound, Unauthenticated
 from games.models import BotSession
-from sobesobe_site.errors import NotFound, Unauthenticated
 
 Answer = TypeVar("Answer")
 
@@ -77,6 +76,5 @@ def _live() -> QuerySet[BotSession]:
     return BotSession.objects.filter(used_at__gte=timezone.now() - IDLE_LIMIT)
 
 
-@chore(every=60)
 def delete_idle_sessions() -> None:
     BotSession.objects.filter(used_at__lt=timezone.now() - IDLE_LIMIT).delete()

@@ -1,23 +1,21 @@
 """What doors ask for that reaches from the lobby into a game: joining, starting, leaving and ending."""
 
 from contextlib import suppress
-from functools import partial
 
 from django.db import transaction
 
 from accounts.models import User
-from games import log, referee
-from games.engine.judging import Proposal, Step, open_log
+from core.refusals import Conflict, Forbidden, Refusal
+from core.refusals import gettext_noop as _
+from games.engine.judging import Proposal
 from games.engine.match import Kind, Reason
 from games.models import Game
 from games.registry import game_type
-from games.snapshots import Snapshot, load_snapshot
-from games.writing import due_at
+from games.runtime import referee
+from games.runtime.snapshots import Snapshot, load_snapshot
 from lobby import services as lobby
 from lobby.feed import listing_changed, table_changed
 from lobby.models import OPEN, Access, Seat, Status, Table
-from sobesobe_site.errors import Conflict, Forbidden, Refusal
-from sobesobe_site.errors import gettext_noop as _
 
 _SEEDS = range(-(2**63), 2**63)
 
@@ -53,20 +51,11 @@ def start_game(*, table: Table, by: User | None, seed: int | None = None) -> Gam
             raise Refusal("INVALID_REQUEST", "A seed is a whole number of 64 bits at most.")
         rated = seed is None and all(seat.user.kind == User.Kind.MEMBER for seat in seats)
         game = Game(table=table, seed=seed, rated=rated)
-        step = open_log(log.setup_of(game, (seat.level for seat in seats)))
-        game.due_at = due_at(step.match)
-        game.save(force_insert=True)
-        log.append([(table.pk, step.entry)])
+        referee.start(game, (seat.level for seat in seats))
         table.status = Status.PLAYING
         table.save(update_fields=["status"])
         listing_changed(table)
-        transaction.on_commit(partial(_started, table.pk, step))
     return game
-
-
-def _started(table_id: int, step: Step) -> None:
-    log.remember(table_id, [step], None)
-    referee.publish({table_id: [step]})
 
 
 @transaction.atomic

@@ -3,8 +3,8 @@
 from collections.abc import Mapping, Sequence
 from typing import Protocol
 
-from sobesobe_site.errors import Refusal
-from sobesobe_site.errors import gettext_noop as _
+from core.refusals import Refusal
+from core.refusals import gettext_noop as _
 
 
 class Listing(Protocol):

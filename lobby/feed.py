@@ -11,7 +11,7 @@ from uuid import UUID
 from django.db.models import F
 from django.utils import timezone
 
-from doors import relay
+from core import relay
 from lobby.models import Access, Seat, Status, Table
 
 #: Anything at one table.

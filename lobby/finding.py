@@ -5,10 +5,10 @@ from uuid import UUID
 
 from django.core.exceptions import ValidationError
 
-from doors.limits import UNKNOWN_CODES
+from core.limits import UNKNOWN_CODES
+from core.refusals import NotFound
+from core.refusals import gettext_noop as _
 from lobby.models import CODE_LENGTH, Table
-from sobesobe_site.errors import NotFound
-from sobesobe_site.errors import gettext_noop as _
 
 
 def no_such_table() -> NotFound:

@@ -3,9 +3,9 @@
 from collections.abc import Mapping
 from typing import Any
 
+from core.refusals import Refusal
+from core.refusals import gettext_noop as _
 from lobby.catalog import Listing
-from sobesobe_site.errors import Refusal
-from sobesobe_site.errors import gettext_noop as _
 
 MAX_TURN_SECONDS = 24 * 3600
 

@@ -10,15 +10,15 @@ from django.db import IntegrityError, transaction
 from django.db.models import Q
 from django.utils import timezone
 
-from doors.background import chore, service, spawn
-from doors.database import in_thread
-from doors.limits import SOCKETS
-from doors.relay import PROCESS_ID
+from core.background import spawn
+from core.database import in_thread
+from core.limits import SOCKETS
+from core.refusals import Unavailable
+from core.relay import PROCESS_ID
 from lobby.feed import table_changed
 from lobby.models import OPEN, Connection, Seat, Table
-from sobesobe_site.errors import Unavailable
 
-_HEARTBEAT_SECONDS = 10
+HEARTBEAT_SECONDS = 10
 _SILENCE = timedelta(seconds=35)
 
 _own: dict[object, Connection] = {}
@@ -78,7 +78,6 @@ def _update_seats(connections: Iterable[Connection], *, here: bool) -> None:
                 table_changed(table_id)
 
 
-@chore(every=_HEARTBEAT_SECONDS)
 def keep_connections_true() -> None:
     """Vouch for this server's connections, mend what an outage left wrong, and forget those of dead servers."""
     with _own_lock:
@@ -97,9 +96,8 @@ def keep_connections_true() -> None:
         _forget(dead)
 
 
-@service
 @asynccontextmanager
-async def _across_restarts() -> AsyncIterator[None]:
+async def across_restarts() -> AsyncIterator[None]:
     _stopping.clear()
     await in_thread(_start_absences_again)
     try:

@@ -9,15 +9,15 @@ from django.db import transaction
 from accounts.blocks import blocked_by
 from accounts.models import User
 from accounts.services import bot_user, create_guest
-from doors import relay
-from doors.limits import OPEN_TABLES
+from core import relay
+from core.limits import OPEN_TABLES
+from core.refusals import Conflict, Forbidden, NotFound, Refusal
+from core.refusals import gettext_noop as _
 from lobby.catalog import listing
 from lobby.feed import SEATED_TOPIC, listing_changed, table_changed
 from lobby.finding import no_such_table
 from lobby.models import Access, Seat, Status, Table, new_code
 from lobby.options import check_capacity, check_clock, full_options
-from sobesobe_site.errors import Conflict, Forbidden, NotFound, Refusal
-from sobesobe_site.errors import gettext_noop as _
 
 _BOT_NAMES = ("Otter", "Heron", "Lynx", "Magpie", "Badger", "Wren", "Lemur", "Hare", "Stoat", "Gecko")
 

@@ -1,1 +1,5 @@
-"""The site's wiring. It imports nothing here, because the pure rules import `sobesobe_site.errors`."""
+"""The site's wiring: settings, routes, servers, the `sobesobe` command and the list of background work."""
+
+from core import old_paths
+
+old_paths.install(__name__)

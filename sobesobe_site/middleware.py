@@ -9,9 +9,9 @@ from django.template.loader import render_to_string
 from django.utils.deprecation import MiddlewareMixin
 from django.utils.translation import activate, gettext
 
-from doors.database import database_down
-from doors.refusals import headers_for
-from sobesobe_site.errors import Refusal
+from core.database import database_down
+from core.error_responses import headers_for
+from core.refusals import Refusal
 
 
 def plain_api_path(path: str) -> str:

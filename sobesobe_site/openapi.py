@@ -8,8 +8,8 @@ from typing import Any
 from drf_spectacular.generators import SchemaGenerator
 from rest_framework.exceptions import NotAuthenticated, ValidationError
 
-from doors.limits import MAX_BODY_BYTES, too_large
-from doors.refusals import as_refusal
+from core.error_responses import as_refusal
+from core.limits import MAX_BODY_BYTES, too_large
 
 Schema = dict[str, Any]
 

@@ -7,7 +7,7 @@ from drf_spectacular.utils import OpenApiExample, OpenApiParameter, PolymorphicP
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from doors.refusals import refusals
+from core.error_responses import refusals
 from games.sobesobe.contract import lobby as sobesobe
 from games.sobesobe.contract.requests import NewGameSerializer
 from games.sobesobe.contract.responses import GameSerializer

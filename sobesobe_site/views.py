@@ -3,7 +3,7 @@ from django.http import HttpRequest, JsonResponse
 from django.views.decorators.csrf import csrf_exempt
 from django.views.decorators.http import require_safe
 
-from sobesobe_site.errors import NotFound
+from core.refusals import NotFound
 
 
 @require_safe

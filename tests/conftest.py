@@ -11,8 +11,8 @@ from rest_framework.test import APIClient
 
 from accounts.models import User
 from accounts.tokens import issue
-from doors.limits import reset_rates
-from games import log
+from core.limits import reset_rates
+from games.runtime import log
 from tests.support.clients import PASSWORD
 from tests.support.server import Server
 from tests.support.stores import Redis, postgres_database
@@ -74,7 +74,7 @@ def _server(stack, folder, migrated_folder, migrated_database, options):
 
 def _stop_and_check_log(server):
     server.stop()
-    assert server.may_log_failures or "Traceback" not in server.log, server.log
+    server.check_log()
 
 
 @pytest.fixture(scope="session")
@@ -82,6 +82,15 @@ def site(tmp_path_factory, migrated_folder, migrated_database):
     """The real server that most tests share. Each test makes its own people and tables."""
     with ExitStack() as stack:
         yield _server(stack, tmp_path_factory.mktemp("site") / "data", migrated_folder, migrated_database, {}).start()
+
+
+@pytest.fixture(autouse=True)
+def _no_traceback_in_the_shared_log(request):
+    """After each test, so that a failure is blamed on the one that caused it."""
+    server = request.getfixturevalue("site") if "site" in request.fixturenames else None
+    yield
+    if server:
+        server.check_log()
 
 
 @pytest.fixture

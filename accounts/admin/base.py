@@ -14,7 +14,7 @@ from django.utils.translation import gettext
 
 from accounts.admin.lists import CappedPaginator
 from accounts.models import User
-from sobesobe_site.errors import Refusal
+from core.refusals import Refusal
 
 if TYPE_CHECKING:  # generic in the stubs alone
     ModelAdmin = admin.ModelAdmin[Any]

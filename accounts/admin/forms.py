@@ -9,7 +9,7 @@ from django.utils.translation import gettext_lazy as _
 
 from accounts.models import Sanction, User
 from accounts.sanctions import check_may_sanction
-from sobesobe_site.errors import Refusal
+from core.refusals import Refusal
 
 if TYPE_CHECKING:  # generic in the stubs alone
     ModelForm = forms.ModelForm[Sanction]

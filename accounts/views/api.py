@@ -10,10 +10,10 @@ from rest_framework.response import Response
 from accounts import serializers, services, tokens
 from accounts.models import User
 from accounts.views.signed_in import SignedInViewSet
-from doors.callers import address_of
-from doors.refusals import refusals
-from doors.serializers import validated
-from sobesobe_site.errors import Unauthenticated
+from core.callers import address_of
+from core.error_responses import refusals
+from core.refusals import Unauthenticated
+from core.serializers import validated
 
 _PASSWORD = "Tr1cks&Trumps"
 _REGISTRATION = {"username": "north", "email": "north@example.org", "password": _PASSWORD, "displayName": "North"}

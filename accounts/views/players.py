@@ -12,8 +12,8 @@ from django.views.decorators.http import require_POST, require_safe
 from accounts import blocks, statistics
 from accounts.chart import Chart, chart_of
 from accounts.models import Rating, User
-from sobesobe_site.errors import NotFound
-from sobesobe_site.errors import gettext_noop as _
+from core.refusals import NotFound
+from core.refusals import gettext_noop as _
 
 _HISTORY_PAGE = 20
 _LEADERBOARD_PAGE = 50

@@ -10,9 +10,9 @@ from accounts.models import Sanction, User
 from chat.models import Message
 from chat.reports.models import Report
 from chat.services import set_hidden
-from doors.limits import Rate
-from sobesobe_site.errors import Conflict, Forbidden, Refusal
-from sobesobe_site.errors import gettext_noop as _
+from core.limits import Rate
+from core.refusals import Conflict, Forbidden, Refusal
+from core.refusals import gettext_noop as _
 
 REPORTS = Rate("report", 20, 3600, _("You may send %(limit)s reports an hour at most."))
 

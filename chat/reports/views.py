@@ -8,14 +8,14 @@ from django.views.decorators.http import require_http_methods
 from accounts.blocks import block
 from accounts.models import User
 from accounts.views.players import player_named, way_back
-from chat.lines import Line
+from chat.lines import ChatLine
 from chat.models import Message
 from chat.reports.forms import ReportForm
 from chat.reports.services import file_report
-from doors.callers import address_of
+from core.callers import address_of
+from core.refusals import NotFound
+from core.refusals import gettext_noop as _
 from lobby.finding import table_by_code
-from sobesobe_site.errors import NotFound
-from sobesobe_site.errors import gettext_noop as _
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
@@ -40,7 +40,7 @@ def report_message(request: HttpRequest, code: str, message_id: int) -> HttpResp
 def _report(request: HttpRequest, reporter: User, player: User, message: Message | None, *, back: str) -> HttpResponse:
     form = ReportForm(request.POST if request.method == "POST" else None)
     if not form.is_valid():
-        context = {"form": form, "player": player, "line": Line.of(message) if message else None, "back": back}
+        context = {"form": form, "player": player, "line": ChatLine.of(message) if message else None, "back": back}
         return render(request, "reports/report.html", context)
     also_block = form.cleaned_data.pop("block")
     file_report(reporter=reporter, player=player, message=message, **form.cleaned_data)

@@ -5,7 +5,7 @@ from typing import Any
 from games.engine.clock import deadline, is_paused
 from games.engine.match import Match
 from games.engine.plain import plain
-from games.snapshots import Snapshot
+from games.runtime.snapshots import Snapshot
 from lobby.feed import SeatInfo
 from lobby.models import Access
 

@@ -6,9 +6,9 @@ from enum import Enum
 from types import NoneType, UnionType
 from typing import Any, get_args, get_origin, get_type_hints
 
+from core.refusals import camel_case
 from games.engine.plain import plain
 from games.registry import GameType
-from sobesobe_site.errors import camel_case
 
 Schema = dict[str, Any]
 

@@ -4,10 +4,10 @@ from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
 from accounts.validators import validate_display_name
-from doors.serializers import Flag, PageQuery, PaginationSerializer, Shape, Text, Whole, Word
+from core.serializers import Flag, PageQuery, PaginationSerializer, Shape, Text, Whole, Word
 from games.api.outlines import view_outline
-from games.referee import MAX_MOVE_ID
 from games.registry import game_types
+from games.runtime.referee import MAX_MOVE_ID
 from lobby.models import Status
 from lobby.options import MAX_TURN_SECONDS
 

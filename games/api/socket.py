@@ -2,19 +2,19 @@ from typing import Any
 
 from accounts.identity import user_from_scope
 from accounts.models import User
-from doors.callers import address_of
-from doors.database import in_thread
-from doors.refusals import invalid_fields
-from games import referee
+from core.callers import address_of
+from core.database import in_thread
+from core.error_responses import invalid_fields
+from core.refusals import Unauthenticated
 from games.api.bodies import table_body
 from games.api.serializers import MoveSerializer
-from games.consumers import TableConsumer
 from games.engine.plain import plain
-from games.feed import Update
-from games.snapshots import load_snapshot
+from games.runtime import referee
+from games.runtime.consumers import TableConsumer
+from games.runtime.feed import Update
+from games.runtime.snapshots import load_snapshot
 from lobby.finding import table_by_code
 from lobby.models import Table
-from sobesobe_site.errors import Unauthenticated
 
 
 class TableSocket(TableConsumer):

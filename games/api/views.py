@@ -1,5 +1,5 @@
-from collections.abc import Callable, Mapping
-from typing import Any, TypeVar
+from collections.abc import Mapping
+from typing import Any
 
 from drf_spectacular.utils import OpenApiExample, OpenApiParameter, extend_schema
 from rest_framework.decorators import action
@@ -7,20 +7,19 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from accounts.views.signed_in import SignedInViewSet
-from doors.callers import address_of
-from doors.refusals import refusals
-from doors.serializers import paginate, validated
+from core.callers import address_of
+from core.error_responses import refusals
+from core.openapi import Description, describe
+from core.serializers import paginate, validated
 from games import services
 from games.api import serializers as shapes
 from games.api.bodies import table_body
 from games.api.example import TABLE
 from games.registry import game_type
-from games.snapshots import load_snapshot, snapshot_of
+from games.runtime.snapshots import load_snapshot, snapshot_of
 from lobby.finding import table_by_code
 from lobby.models import Access, Table
 from lobby.services import add_bot, create_table
-
-Route = TypeVar("Route", bound=Callable[..., Any])
 
 _CODE = OpenApiParameter("code", str, OpenApiParameter.PATH, description="The table's six-character code.")
 _TABLE = OpenApiExample("A game of Quarto", TABLE, response_only=True)
@@ -29,13 +28,15 @@ _SIGNED_IN = {401: "TOKEN_INVALID TOKEN_EXPIRED"}
 
 def _at_a_table(
     summary: str, codes: Mapping[int, str], request: Any = None, example: dict[str, Any] | None = None
-) -> Callable[[Route], Route]:
-    return extend_schema(
-        summary=summary,
+) -> Description:
+    return describe(
+        summary,
         parameters=[_CODE],
-        request=request,
-        responses={200: shapes.TableSerializer, **refusals(codes={**_SIGNED_IN, 404: "GAME_NOT_FOUND", **codes})},
-        examples=[_TABLE, OpenApiExample("Example", example, request_only=True)] if example else [_TABLE],
+        takes=request,
+        example=example,
+        gives={200: shapes.TableSerializer},
+        examples=[_TABLE],
+        refuses={**_SIGNED_IN, 404: "GAME_NOT_FOUND", **codes},
     )
 
 

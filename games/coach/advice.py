@@ -8,10 +8,10 @@ from statistics import fmean
 
 from django.utils.translation import gettext_noop as _
 
+from core.refusals import NotFound
 from games.engine.bots import Search
 from games.engine.match import Match
 from games.registry import GameType
-from sobesobe_site.errors import NotFound
 
 
 @dataclass(frozen=True, slots=True)

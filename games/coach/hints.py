@@ -2,12 +2,12 @@
 
 from django.utils.translation import gettext_noop as _
 
-from doors.limits import Rate
-from games import workers
+from core.limits import Rate
+from core.refusals import Conflict, Forbidden
 from games.coach.advice import Advice, question
-from games.snapshots import Snapshot
+from games.runtime import workers
+from games.runtime.snapshots import Snapshot
 from lobby.feed import TableInfo
-from sobesobe_site.errors import Conflict, Forbidden
 
 HINTS = Rate("hint", 60, 60, _("You may ask for %(limit)s hints a minute at most."))
 
@@ -23,5 +23,5 @@ def hint(snapshot: Snapshot, user_id: int | None) -> Advice:
     if match is None or seat not in match.to_act:
         raise Conflict("NOT_YOUR_TURN", _("It is not your turn."))
     HINTS.spend(user_id)
-    chances = workers.think(workers.Priority.HINT, question(snapshot.game, match, seat))
+    chances = workers.think(workers.Priority.HINT, question(snapshot.game_type, match, seat))
     return Advice.of(match.legal_actions(seat), chances)

@@ -8,12 +8,12 @@ from uuid import UUID
 
 from django.utils.translation import gettext_noop as _
 
-from games import log
+from core.refusals import Conflict
 from games.engine.judging import Step
 from games.engine.match import Kind, Match
 from games.engine.plain import plain
-from games.snapshots import Snapshot
-from sobesobe_site.errors import Conflict
+from games.runtime import log
+from games.runtime.snapshots import Snapshot
 
 #: A moment at which a seat had a choice, and what it chose.
 Decision = tuple[Match, str]

@@ -8,16 +8,15 @@ from datetime import timedelta
 from django.utils import timezone
 from django.utils.translation import gettext_noop as _
 
-from doors.background import chore
-from doors.database import in_thread
-from games import workers
+from core.database import in_thread
+from core.refusals import Forbidden, Unavailable
 from games.coach.advice import Advice, coach_of, question
 from games.coach.history import Decision, decisions, history
 from games.coach.models import Review
 from games.coach.verdicts import Verdict
 from games.registry import GameType
-from games.snapshots import Snapshot, load_snapshot
-from sobesobe_site.errors import Forbidden, Unavailable
+from games.runtime import workers
+from games.runtime.snapshots import Snapshot, load_snapshot
 
 logger = logging.getLogger(__name__)
 
@@ -32,7 +31,7 @@ def review_for(snapshot: Snapshot, user_id: int | None) -> Review:
     own = snapshot.table.seat_held_by(user_id)
     if own is None:
         raise Forbidden("FORBIDDEN", _("Only those who played a game can have it reviewed."))
-    coach_of(snapshot.game)
+    coach_of(snapshot.game_type)
     review, _created = Review.objects.get_or_create(
         game_id=snapshot.table.id,
         seat=own.position,
@@ -41,7 +40,6 @@ def review_for(snapshot: Snapshot, user_id: int | None) -> Review:
     return review
 
 
-@chore(every=0.5)
 async def work_on_reviews() -> None:
     """One decision at a time, so that reviews never hold more than one of a server's workers."""
     while review := await in_thread(_claim):
@@ -60,7 +58,7 @@ def _claim() -> Review | None:
 
 def _next_slice(review: Review) -> tuple[GameType, Sequence[Decision]]:
     snapshot = load_snapshot(review.game_id)
-    return snapshot.game, decisions(history(snapshot), review.seat)[review.done :][:SLICE]
+    return snapshot.game_type, decisions(history(snapshot), review.seat)[review.done :][:SLICE]
 
 
 async def _judge(game: GameType, seat: int, decision: Decision) -> Verdict | None:

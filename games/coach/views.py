@@ -7,6 +7,7 @@ from django.utils.translation import gettext
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
+from core.refusals import Refusal
 from games.coach import hints
 from games.coach.history import history, record
 from games.coach.models import Review
@@ -15,8 +16,7 @@ from games.coach.verdicts import Findings, Verdict
 from games.pages.drawing import draw_replay, names_at, page_of
 from games.pages.narration import lines_for
 from games.pages.visitors import table_for
-from games.snapshots import Snapshot, load_snapshot
-from sobesobe_site.errors import Refusal
+from games.runtime.snapshots import Snapshot, load_snapshot
 
 
 @require_safe
@@ -24,7 +24,7 @@ from sobesobe_site.errors import Refusal
 def hint(request: HttpRequest, code: str) -> HttpResponse:
     """The page's script shows the answer, or the refusal, in place. Without the script it is a page of its own."""
     snapshot = _snapshot(request, code)
-    context: dict[str, object] = {"table": snapshot.table, "game": snapshot.game}
+    context: dict[str, object] = {"table": snapshot.table, "game": snapshot.game_type}
     in_place = "HX-Request" in request.headers
     try:
         context["advice"] = hints.hint(snapshot, request.user.pk)
@@ -39,14 +39,14 @@ def hint(request: HttpRequest, code: str) -> HttpResponse:
 @never_cache
 def replay(request: HttpRequest, code: str) -> HttpResponse:
     snapshot = _snapshot(request, code)
-    steps, own, page = history(snapshot), snapshot.table.seat_held_by(request.user.pk), page_of(snapshot.game)
+    steps, own, page = history(snapshot), snapshot.table.seat_held_by(request.user.pk), page_of(snapshot.game_type)
     move = _within(request.GET.get("move", ""), range(len(steps)), default=0)
     seat = _within(request.GET.get("seat", ""), range(len(snapshot.table.seats)), default=own.position if own else 0)
     match = steps[move].match
     review = Review.objects.filter(game=snapshot.table.id, seat=own.position).first() if own else None
     context = {
         "table": snapshot.table,
-        "game": snapshot.game,
+        "game": snapshot.game_type,
         "stylesheets": page.stylesheets,
         "drawn": draw_replay(snapshot, match, seat),
         "news": lines_for(page, match.events_for(seat), names_at(snapshot)),
@@ -73,7 +73,7 @@ def review(request: HttpRequest, code: str) -> HttpResponse:
     stored = review_for(snapshot, request.user.pk)
     context = {
         "table": snapshot.table,
-        "game": snapshot.game,
+        "game": snapshot.game_type,
         "review": stored,
         "findings": Findings(_verdicts(stored)),
     }

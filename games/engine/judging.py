@@ -5,10 +5,10 @@ from dataclasses import dataclass, replace
 from datetime import datetime
 from random import Random
 
+from core.refusals import Conflict, Forbidden
+from core.refusals import gettext_noop as _
 from games.engine.chance import FreshChance
 from games.engine.match import Entry, Kind, Match, Setup, advance, begin
-from sobesobe_site.errors import Conflict, Forbidden
-from sobesobe_site.errors import gettext_noop as _
 
 _SECRET_SOURCE = secrets.SystemRandom()
 

@@ -7,8 +7,8 @@ from enum import Enum
 from functools import cache
 from typing import Any
 
+from core.refusals import camel_case
 from games.engine.events import Event
-from sobesobe_site.errors import camel_case
 
 
 def plain(value: Any) -> Any:

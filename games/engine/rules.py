@@ -4,11 +4,11 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Protocol, TypeVar
 
+from core.refusals import Refusal
+from core.refusals import gettext_noop as _
 from games.engine.chance import Chance
 from games.engine.events import Event
 from games.engine.seats import PARTNERSHIPS
-from sobesobe_site.errors import Refusal
-from sobesobe_site.errors import gettext_noop as _
 
 State = TypeVar("State")
 Action = TypeVar("Action")

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
 from games.engine.cards import Card, Cards
+from games.engine.events import Event
 from games.engine.seats import team_of
 
 
@@ -36,6 +37,19 @@ class Trick:
     @property
     def leader(self) -> int:
         return self.plays[0].seat
+
+
+@dataclass(frozen=True)
+class CardPlayed(Event):
+    seat: int
+    card: Card
+
+
+@dataclass(frozen=True)
+class TrickWon(Event):
+    lingers = True
+
+    trick: Trick
 
 
 def cards_offered(legal: Iterable[object]) -> Cards:

@@ -4,8 +4,7 @@ from dataclasses import dataclass
 
 from games.engine.cards import Card, Cards, Suit
 from games.engine.events import Event, PrivateEvent
-from games.engine.tricks import Trick
-from games.euchre.state import BySide, Line
+from games.euchre.state import BySide, SheetRow
 
 
 @dataclass(frozen=True)
@@ -68,23 +67,10 @@ class DefenceChosen(Event):
 
 
 @dataclass(frozen=True)
-class CardPlayed(Event):
-    seat: int
-    card: Card
-
-
-@dataclass(frozen=True)
-class TrickWon(Event):
-    lingers = True
-
-    trick: Trick
-
-
-@dataclass(frozen=True)
 class DealScored(Event):
     lingers = True
 
-    line: Line
+    line: SheetRow
     scores: BySide
 
 

@@ -1,13 +1,13 @@
 """Whose turn it is, and what they may do with it. A view is enough to tell, which is all that the bot server has."""
 
+from core.refusals import Refusal
+from core.refusals import gettext_noop as _
 from games.engine.cards import Card, Suit
 from games.engine.tricks import PlayCard
 from games.euchre.actions import Action, Call, Defend, Discard, Pass
 from games.euchre.deck import left_bower, playable, suit_of
 from games.euchre.state import SEATS, Phase, State
 from games.euchre.view import View
-from sobesobe_site.errors import Refusal
-from sobesobe_site.errors import gettext_noop as _
 
 
 def to_act(state: State) -> tuple[int, ...]:

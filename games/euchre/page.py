@@ -16,7 +16,7 @@ from games.euchre.deck import left_bower, right_bower
 from games.euchre.rules import RULES
 from games.euchre.state import SEATS, Deal, Phase
 from games.euchre.view import View
-from games.pages.board import Board, Choice, Fact, Held, Line, Place, Row, Sheet
+from games.pages.board import Board, Choice, Fact, Held, LogLine, Place, Row, Sheet
 from games.pages.faces import card_name, face_of, suit_name
 from games.pages.page import Page, Sight
 
@@ -39,7 +39,7 @@ class EuchrePage(Page[View]):
             extra={"turned": face_of(deal.turned), "calls": _calls(sight)},
         )
 
-    def line(self, event: Event, names: Sequence[str]) -> Line | None:
+    def line(self, event: Event, names: Sequence[str]) -> LogLine | None:
         return wording.line(event, names)
 
     def describe(self, action: str) -> str:

@@ -8,7 +8,7 @@ from games.engine.chance import Chance
 from games.engine.events import Event
 from games.engine.rules import Options, Result, Rules, in_partnerships, ranks_by
 from games.engine.seats import partner_of, team_of, with_seat
-from games.engine.tricks import Play, PlayCard, Trick
+from games.engine.tricks import CardPlayed, Play, PlayCard, Trick, TrickWon
 from games.euchre import actions, events, legality
 from games.euchre.actions import Action, Call, Defend, Discard, Pass
 from games.euchre.deck import DECK, arranged, winning
@@ -16,7 +16,7 @@ from games.euchre.scoring import line_for
 from games.euchre.state import GAME_POINTS, HAND_SIZE, SEATS, Bid, Contract, Deal, Phase, State
 from games.euchre.view import View, view_of
 
-Step = tuple[State, list[Event]]
+Transition = tuple[State, list[Event]]
 
 
 class Euchre:
@@ -27,7 +27,7 @@ class Euchre:
     parse = staticmethod(actions.parse)
     view = staticmethod(view_of)
 
-    def start(self, seats: int, options: Options, chance: Chance) -> Step:
+    def start(self, seats: int, options: Options, chance: Chance) -> Transition:
         dealer = chance.shuffled(range(SEATS))[0]
         state, happened = _deal(dealer, chance)
         return replace(state, stick_the_dealer=bool(options.get("stickTheDealer"))), happened
@@ -38,7 +38,7 @@ class Euchre:
     def check(self, state: State, seat: int, action: Action) -> None:
         legality.check(view_of(state, seat), action)
 
-    def apply(self, state: State, seat: int, action: Action, chance: Chance) -> Step:
+    def apply(self, state: State, seat: int, action: Action, chance: Chance) -> Transition:
         match action:
             case Pass():
                 state, happened = _pass(state, seat)
@@ -60,7 +60,7 @@ class Euchre:
         return Result(ranks_by([-score for score in scores]), scores, {"deals": len(state.sheet)})
 
 
-def _deal(dealer: int, chance: Chance) -> Step:
+def _deal(dealer: int, chance: Chance) -> Transition:
     deck = chance.shuffled(DECK)
     hands = tuple(arranged(deck[seat * HAND_SIZE : (seat + 1) * HAND_SIZE], None) for seat in range(SEATS))
     turned, *kitty = deck[SEATS * HAND_SIZE :]
@@ -69,7 +69,7 @@ def _deal(dealer: int, chance: Chance) -> Step:
     return State(deal, hands, tuple(kitty)), [events.Dealt(dealer, turned), *dealt]
 
 
-def _pass(state: State, seat: int) -> Step:
+def _pass(state: State, seat: int) -> Transition:
     deal = replace(state.deal, bids=(*state.deal.bids, Bid(seat)), turn=(seat + 1) % SEATS)
     happened: list[Event] = [events.Passed(seat)]
     if len(deal.bids) == SEATS:
@@ -79,7 +79,7 @@ def _pass(state: State, seat: int) -> Step:
     return replace(state, deal=deal), happened
 
 
-def _call(state: State, seat: int, suit: Suit, alone: bool) -> Step:
+def _call(state: State, seat: int, suit: Suit, alone: bool) -> Transition:
     deal = replace(state.deal, bids=(*state.deal.bids, Bid(seat, suit, alone)), contract=Contract(seat, suit, alone))
     made = events.TrumpMade(seat, suit, alone)
     if not deal.picked_up:
@@ -89,7 +89,7 @@ def _call(state: State, seat: int, suit: Suit, alone: bool) -> Step:
     return replace(state, deal=deal, hands=hands), [made, events.PickedUp(deal.dealer, deal.turned)]
 
 
-def _discard(state: State, seat: int, card: Card) -> Step:
+def _discard(state: State, seat: int, card: Card) -> Transition:
     hands = with_seat(state.hands, seat, without(state.hands[seat], card))
     state = replace(state, deal=_to_defence(state.deal), hands=hands, discard=card)
     return state, [events.Discarded(seat), events.CardBuried(seat, card)]
@@ -102,7 +102,7 @@ def _to_defence(deal: Deal) -> Deal:
     return replace(deal, phase=Phase.DEFENCE, turn=(deal.agreed.maker + 1) % SEATS)
 
 
-def _defend(state: State, seat: int, alone: bool) -> Step:
+def _defend(state: State, seat: int, alone: bool) -> Transition:
     deal = state.deal
     if alone:
         deal = _to_play(replace(deal, contract=replace(deal.agreed, lone_defender=seat)))
@@ -117,15 +117,15 @@ def _to_play(deal: Deal) -> Deal:
     return replace(deal, phase=Phase.PLAY, turn=deal.agreed.players(deal.eldest)[0])
 
 
-def _play(state: State, seat: int, card: Card) -> Step:
-    deal, happened = state.deal, list[Event]([events.CardPlayed(seat, card)])
+def _play(state: State, seat: int, card: Card) -> Transition:
+    deal, happened = state.deal, list[Event]([CardPlayed(seat, card)])
     plays = (*deal.trick, Play(seat, card))
     players = deal.agreed.players(plays[0].seat)
     if len(plays) < len(players):
         deal = replace(deal, trick=plays, turn=players[len(plays)])
     else:
         trick = Trick(plays, winning(plays, deal.agreed.trump).seat)
-        happened.append(events.TrickWon(trick))
+        happened.append(TrickWon(trick))
         deal = replace(deal, tricks=(*deal.tricks, trick), trick=(), turn=trick.winner)
         if len(deal.tricks) == HAND_SIZE:
             deal = _ended(deal)
@@ -136,7 +136,7 @@ def _ended(deal: Deal) -> Deal:
     return replace(deal, phase=Phase.OVER, turn=None)
 
 
-def _score(state: State, chance: Chance) -> Step:
+def _score(state: State, chance: Chance) -> Transition:
     """Write the deal on the sheet. Unless that wins the game, the deal moves one seat to the left."""
     line = line_for(state.deal)
     scores = (state.scores[0] + line.points[0], state.scores[1] + line.points[1])

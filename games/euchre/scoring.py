@@ -1,7 +1,7 @@
 """What a deal is worth."""
 
 from games.engine.seats import team_of
-from games.euchre.state import HAND_SIZE, BySide, Contract, Deal, Line
+from games.euchre.state import HAND_SIZE, BySide, Contract, Deal, SheetRow
 
 TRICKS_TO_MAKE = 3
 
@@ -17,7 +17,7 @@ def points_for(contract: Contract, makers_tricks: int) -> BySide:
     return (points, 0) if side == 0 else (0, points)
 
 
-def line_for(deal: Deal) -> Line:
+def line_for(deal: Deal) -> SheetRow:
     contract, tricks = deal.contract, deal.tricks_won
     points = points_for(contract, tricks[team_of(contract.maker)]) if contract else (0, 0)
-    return Line(deal.dealer, contract, tricks, points)
+    return SheetRow(deal.dealer, contract, tricks, points)

@@ -98,7 +98,7 @@ class Deal:
 
 
 @dataclass(frozen=True, slots=True)
-class Line:
+class SheetRow:
     """One deal on the score sheet. A deal that was passed out has no contract."""
 
     dealer: int
@@ -119,6 +119,6 @@ class State:
     kitty: Cards
     discard: Card | None = None
     scores: BySide = (0, 0)
-    sheet: tuple[Line, ...] = ()
+    sheet: tuple[SheetRow, ...] = ()
     previous: Deal | None = None
     stick_the_dealer: bool = False

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from games.engine.cards import Card, Cards
 from games.euchre.deck import arranged
-from games.euchre.state import BySide, Deal, Line, State
+from games.euchre.state import BySide, Deal, SheetRow, State
 
 
 @dataclass(frozen=True, slots=True)
@@ -16,7 +16,7 @@ class View:
     deal: Deal
     hand_sizes: tuple[int, ...]
     scores: BySide = (0, 0)
-    sheet: tuple[Line, ...] = ()
+    sheet: tuple[SheetRow, ...] = ()
     #: The deal before this one, so that its bids and last trick can still be read.
     previous: Deal | None = None
     stick_the_dealer: bool = False

@@ -8,14 +8,13 @@ from django.utils.translation import ngettext
 from games.engine.cards import Card
 from games.engine.events import Event
 from games.engine.seats import PARTNERSHIPS, team_of
-from games.engine.tricks import PlayCard
+from games.engine.tricks import CardPlayed, PlayCard, TrickWon
 from games.euchre import events
 from games.euchre.actions import Action, Call, Defend, Discard, Pass
 from games.euchre.deck import left_bower
-from games.euchre.state import HAND_SIZE, BySide, Contract, Phase
-from games.euchre.state import Line as SheetLine
+from games.euchre.state import HAND_SIZE, BySide, Contract, Phase, SheetRow
 from games.euchre.view import View
-from games.pages.board import Line
+from games.pages.board import LogLine
 from games.pages.faces import card_name, suit_name
 
 
@@ -24,31 +23,33 @@ def side_name(side: int, names: Sequence[str]) -> str:
     return _("%(first)s and %(second)s") % {"first": names[first], "second": names[second]}
 
 
-def line(event: Event, names: Sequence[str]) -> Line | None:
+def line(event: Event, names: Sequence[str]) -> LogLine | None:
     match event:
         case events.Dealt(dealer, turned):
             text = _("%(name)s deals, and turns up the %(card)s.")
-            return Line(text % {"name": names[dealer], "card": card_name(turned)}, heading=True)
+            return LogLine(text % {"name": names[dealer], "card": card_name(turned)}, heading=True)
         case events.HandDealt(_seat, cards):
-            return Line(_("You get: %(cards)s.") % {"cards": ", ".join(map(card_name, cards))})
+            return LogLine(_("You get: %(cards)s.") % {"cards": ", ".join(map(card_name, cards))})
         case events.TurnedDown(suit):
-            return Line(_("%(suit)s are turned down.") % {"suit": suit_name(suit)})
+            return LogLine(_("%(suit)s are turned down.") % {"suit": suit_name(suit)})
         case events.TrumpMade(seat, suit, alone):
             text = _("%(name)s makes %(suit)s trump, and goes alone.") if alone else _("%(name)s makes %(suit)s trump.")
-            return Line(text % {"name": names[seat], "suit": suit_name(suit)}, notable=True)
-        case events.TrickWon(trick):
-            return Line(_("%(name)s takes the trick.") % {"name": names[trick.winner]}, notable=True)
+            return LogLine(text % {"name": names[seat], "suit": suit_name(suit)}, notable=True)
+        case TrickWon(trick):
+            return LogLine(_("%(name)s takes the trick.") % {"name": names[trick.winner]}, notable=True)
         case events.PassedOut():
-            return Line(_("Everyone has passed twice: nobody scores."), notable=True)
-        case events.DealScored(SheetLine(_dealer, Contract() as contract, tricks, points)):
-            return Line(_scored(team_of(contract.maker), tricks, points, names), notable=True)
+            return LogLine(_("Everyone has passed twice: nobody scores."), notable=True)
+        case events.DealScored(SheetRow(_dealer, Contract() as contract, tricks, points)):
+            return LogLine(_scored(team_of(contract.maker), tricks, points, names), notable=True)
         case events.GameWon(side, scores):
             text = _("%(side)s win the game, %(high)d to %(low)d.")
-            return Line(text % {"side": side_name(side, names), "high": max(scores), "low": min(scores)}, notable=True)
+            return LogLine(
+                text % {"side": side_name(side, names), "high": max(scores), "low": min(scores)}, notable=True
+            )
     return _move_line(event, names)
 
 
-def _move_line(event: Event, names: Sequence[str]) -> Line | None:
+def _move_line(event: Event, names: Sequence[str]) -> LogLine | None:
     card: Card | None = None
     match event:
         case events.Passed(seat):
@@ -61,11 +62,11 @@ def _move_line(event: Event, names: Sequence[str]) -> Line | None:
             text = _("You put away the %(card)s.")
         case events.DefenceChosen(seat, alone):
             text = _("%(name)s defends alone.") if alone else _("%(name)s does not defend alone.")
-        case events.CardPlayed(seat, card):
+        case CardPlayed(seat, card):
             text = _("%(name)s plays the %(card)s.")
         case _:
             return None
-    return Line(text % {"name": names[seat], "card": card_name(card) if card else ""})
+    return LogLine(text % {"name": names[seat], "card": card_name(card) if card else ""})
 
 
 def _scored(makers: int, tricks: BySide, points: BySide, names: Sequence[str]) -> str:

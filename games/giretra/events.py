@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
-from games.engine.cards import Card, Cards
+from games.engine import tricks
+from games.engine.cards import Cards
 from games.engine.events import Event, PrivateEvent
-from games.engine.tricks import Trick
 from games.giretra.actions import Bid
 from games.giretra.negotiation import Contract
 from games.giretra.scoring import DealScore
@@ -42,16 +42,7 @@ class ContractSet(Event):
 
 
 @dataclass(frozen=True)
-class CardPlayed(Event):
-    seat: int
-    card: Card
-
-
-@dataclass(frozen=True)
-class TrickWon(Event):
-    lingers = True
-
-    trick: Trick
+class TrickWon(tricks.TrickWon):
     points: int
 
 

@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
+from core.refusals import Refusal
+from core.refusals import gettext_noop as _
 from games.engine.tricks import PlayCard
 from games.giretra import negotiation, tricks
 from games.giretra.actions import CUTS, Action, Bid
 from games.giretra.state import Phase, State
-from sobesobe_site.errors import Refusal
-from sobesobe_site.errors import gettext_noop as _
 
 
 def to_act(state: State) -> tuple[int, ...]:

@@ -4,11 +4,11 @@ from dataclasses import dataclass
 from enum import IntEnum
 from itertools import takewhile
 
+from core.refusals import Refusal
+from core.refusals import gettext_noop as _
 from games.engine.seats import team_of
 from games.giretra.actions import BIDS, Accept, Announce, Bid, Double, Redouble
 from games.giretra.modes import Mode
-from sobesobe_site.errors import Refusal
-from sobesobe_site.errors import gettext_noop as _
 
 #: An opponent who accepts one of these stops all further announcements.
 LOCKING_MODES = (Mode.CLUBS, Mode.NO_TRUMPS)

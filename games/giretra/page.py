@@ -18,7 +18,7 @@ from games.giretra.negotiation import Call, Contract, Multiplier
 from games.giretra.scoring import STAKES
 from games.giretra.state import SEATS, Phase
 from games.giretra.view import View
-from games.pages.board import Board, Choice, Fact, Held, Line, Move, Place, Row, Sheet
+from games.pages.board import Board, Choice, Fact, Held, LogLine, Move, Place, Row, Sheet
 from games.pages.faces import face_of
 from games.pages.page import Page, Sight
 
@@ -73,7 +73,7 @@ class GiretraPage(Page[View]):
             },
         )
 
-    def line(self, event: Event, names: Sequence[str]) -> Line | None:
+    def line(self, event: Event, names: Sequence[str]) -> LogLine | None:
         return wording.line(event, names)
 
     def describe(self, action: str) -> str:

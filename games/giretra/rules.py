@@ -8,7 +8,7 @@ from games.engine.chance import Chance
 from games.engine.events import Event
 from games.engine.rules import Options, Result, Rules, in_partnerships, ranks_by
 from games.engine.seats import in_turn, team_of, with_seat
-from games.engine.tricks import Play, PlayCard, Trick, tricks_by_team
+from games.engine.tricks import CardPlayed, Play, PlayCard, Trick, tricks_by_team
 from games.giretra import actions, events, legality, negotiation, tricks
 from games.giretra.actions import Action, Bid, Cut
 from games.giretra.deck import DECK
@@ -17,7 +17,7 @@ from games.giretra.scoring import Sheet, score_deal
 from games.giretra.state import SEATS, Deal, Phase, State
 from games.giretra.view import View, view_of
 
-Step = tuple[State, Sequence[Event]]
+Transition = tuple[State, Sequence[Event]]
 
 FIRST_DEALERS = ("bottom", "left", "top", "right")
 
@@ -32,10 +32,10 @@ class Giretra:
     check = staticmethod(legality.check)
     view = staticmethod(view_of)
 
-    def start(self, seats: int, options: Options, chance: Chance) -> Step:
+    def start(self, seats: int, options: Options, chance: Chance) -> Transition:
         return _shuffle(FIRST_DEALERS.index(options.get("firstDealer", FIRST_DEALERS[0])), Sheet(), None, chance)
 
-    def apply(self, state: State, seat: int, action: Action, chance: Chance) -> Step:
+    def apply(self, state: State, seat: int, action: Action, chance: Chance) -> Transition:
         match action:
             case Cut():
                 return _cut(state, seat, action)
@@ -54,19 +54,19 @@ class Giretra:
         return Result(ranks, tuple(sheet.totals[team] for team in teams), details)
 
 
-def _shuffle(dealer: int, sheet: Sheet, previous: Deal | None, chance: Chance) -> Step:
+def _shuffle(dealer: int, sheet: Sheet, previous: Deal | None, chance: Chance) -> Transition:
     state = State(Phase.CUT, Deal(dealer), chance.shuffled(DECK), sheet=sheet, previous=previous)
     return state, [events.DealStarted(len(sheet.deals) + 1, dealer)]
 
 
-def _cut(state: State, seat: int, cut: Cut) -> Step:
+def _cut(state: State, seat: int, cut: Cut) -> Transition:
     lifted = cut.position if cut.from_top else len(DECK) - cut.position
     state = replace(state, phase=Phase.NEGOTIATION, stock=state.stock[lifted:] + state.stock[:lifted])
     state, dealt = _deal(state, packets=(3, 2))
     return state, [events.DeckCut(seat, cut.position, cut.from_top), *dealt]
 
 
-def _deal(state: State, packets: Sequence[int]) -> Step:
+def _deal(state: State, packets: Sequence[int]) -> Transition:
     hands, stock = state.hands, state.stock
     for size in packets:
         for seat in in_turn(state.deal.opener, SEATS):
@@ -75,7 +75,7 @@ def _deal(state: State, packets: Sequence[int]) -> Step:
     return replace(state, hands=hands, stock=stock), dealt
 
 
-def _bid(state: State, seat: int, bid: Bid) -> Step:
+def _bid(state: State, seat: int, bid: Bid) -> Transition:
     calls = (*state.deal.calls, Call(seat, bid))
     contract = negotiation.contract_of(calls) if negotiation.is_closed(calls) else None
     state = replace(state, deal=replace(state.deal, calls=calls, contract=contract))
@@ -85,25 +85,25 @@ def _bid(state: State, seat: int, bid: Bid) -> Step:
     return state, [events.BidMade(seat, bid), events.ContractSet(contract), *dealt]
 
 
-def _play(state: State, seat: int, card: Card, chance: Chance) -> Step:
+def _play(state: State, seat: int, card: Card, chance: Chance) -> Transition:
     deal, contract = state.deal, state.deal.contract
     assert contract, "cards are played under a contract"
     state = replace(state, hands=with_seat(state.hands, seat, without(state.hands[seat], card)))
     plays = (*deal.trick, Play(seat, card))
     if len(plays) < SEATS:
-        return replace(state, deal=replace(deal, trick=plays)), [events.CardPlayed(seat, card)]
+        return replace(state, deal=replace(deal, trick=plays)), [CardPlayed(seat, card)]
 
     trick = Trick(plays, tricks.winning(contract.mode, plays).seat)
     deal = replace(deal, tricks=(*deal.tricks, trick), trick=())
     points = tricks.trick_points(contract.mode, trick, len(deal.tricks))
-    happened = [events.CardPlayed(seat, card), events.TrickWon(trick, points)]
+    happened = [CardPlayed(seat, card), events.TrickWon(trick, points)]
     if len(deal.tricks) < tricks.TRICKS_IN_A_DEAL:
         return replace(state, deal=deal), happened
     state, scored = _score(replace(state, deal=deal), contract, chance)
     return state, [*happened, *scored]
 
 
-def _score(state: State, contract: Contract, chance: Chance) -> Step:
+def _score(state: State, contract: Contract, chance: Chance) -> Transition:
     deal = state.deal
     won = tricks_by_team(deal.tricks)
     sweeper = won.index(tricks.TRICKS_IN_A_DEAL) if tricks.TRICKS_IN_A_DEAL in won else None

@@ -2,13 +2,13 @@
 
 from collections.abc import Sequence
 
+from core.refusals import Refusal
+from core.refusals import gettext_noop as _
 from games.engine.cards import Card, Cards, of_suit
 from games.engine.seats import partner_of, team_of
 from games.engine.tricks import Play, Plays, Trick, best_play
 from games.giretra.deck import TRUMP_SCALE
 from games.giretra.modes import Mode
-from sobesobe_site.errors import Refusal
-from sobesobe_site.errors import gettext_noop as _
 
 TRICKS_IN_A_DEAL = 8
 LAST_TRICK_POINTS = 10

@@ -6,13 +6,13 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from games.engine.events import Event
-from games.engine.tricks import PlayCard
+from games.engine.tricks import CardPlayed, PlayCard
 from games.giretra import events
 from games.giretra.actions import Accept, Action, Announce, Bid, Cut, Double, Redouble
 from games.giretra.modes import Mode
 from games.giretra.negotiation import Contract, Multiplier
 from games.giretra.scoring import DealScore
-from games.pages.board import Line
+from games.pages.board import LogLine
 from games.pages.faces import card_name, suit_name
 
 
@@ -52,20 +52,22 @@ def label(action: Action) -> str:
             return _("Play the %(card)s") % {"card": card_name(card)}
 
 
-def line(event: Event, names: Sequence[str]) -> Line | None:
+def line(event: Event, names: Sequence[str]) -> LogLine | None:
     match event:
         case events.DealStarted(number, dealer):
-            return Line(_("Deal %(number)d: %(name)s deals.") % {"number": number, "name": names[dealer]}, heading=True)
+            return LogLine(
+                _("Deal %(number)d: %(name)s deals.") % {"number": number, "name": names[dealer]}, heading=True
+            )
         case events.DeckCut(seat):
-            return Line(_("%(name)s cuts.") % {"name": names[seat]})
+            return LogLine(_("%(name)s cuts.") % {"name": names[seat]})
         case events.CardsDealt(_seat, cards):
-            return Line(_("You get: %(cards)s.") % {"cards": ", ".join(map(card_name, cards))})
+            return LogLine(_("You get: %(cards)s.") % {"cards": ", ".join(map(card_name, cards))})
         case events.BidMade(seat, bid):
-            return Line(_bid_line(names[seat], bid))
-        case events.CardPlayed(seat, card):
-            return Line(_("%(name)s plays the %(card)s.") % {"name": names[seat], "card": card_name(card)})
+            return LogLine(_bid_line(names[seat], bid))
+        case CardPlayed(seat, card):
+            return LogLine(_("%(name)s plays the %(card)s.") % {"name": names[seat], "card": card_name(card)})
     text = _outcome(event, names)
-    return Line(text, notable=True) if text else None
+    return LogLine(text, notable=True) if text else None
 
 
 def _bid_line(name: str, bid: Bid) -> str:

@@ -86,7 +86,7 @@ class Sheet:
 
 
 @dataclass(frozen=True, slots=True)
-class Line:
+class LogLine:
     """An event in words, for the log and for screen readers."""
 
     text: str

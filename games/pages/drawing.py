@@ -10,15 +10,15 @@ from django.utils import timezone
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
+from core.refusals import NotFound, Refusal, gettext_noop
 from games.engine.clock import deadline, is_paused
 from games.engine.match import Match
 from games.pages import frame, wording
 from games.pages.narration import mention, why_stopped
 from games.pages.page import Page, Sight
 from games.registry import GameType, game_types
-from games.snapshots import Snapshot
+from games.runtime.snapshots import Snapshot
 from lobby.feed import SeatInfo
-from sobesobe_site.errors import NotFound, Refusal, gettext_noop
 
 
 def games_with_pages() -> list[GameType]:
@@ -67,8 +67,8 @@ def _draw(snapshot: Snapshot, match: Match, seat: int | None, legal: Sequence[st
     names = names_at(snapshot)
     why_not = None if seat is None else partial(_why_not, match, seat)
     return frame.draw(
-        snapshot.game.name,
-        page_of(snapshot.game),
+        snapshot.game_type.name,
+        page_of(snapshot.game_type),
         Sight(match.view(seat), seat, names, match.to_act, legal, match.log_for(seat), why_not),
         [_sitter(info, match, seat, is_live="table" in context) for info in snapshot.table.seats],
         result=match.result,
@@ -104,7 +104,7 @@ def _sitter(seat: SeatInfo, match: Match, viewer: int | None, *, is_live: bool) 
 
 
 def _waiting_room(snapshot: Snapshot, user_id: int | None) -> SafeString:
-    table, game = snapshot.table, snapshot.game
+    table, game = snapshot.table, snapshot.game_type
     is_host = user_id == table.host_id
     context = {
         "table": table,

@@ -7,6 +7,7 @@ from django.utils.translation import gettext
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
+from core.refusals import NotFound
 from games import services
 from games.pages.drawing import games_with_pages, page_of
 from games.pages.forms import NameForm, TableForm
@@ -15,7 +16,6 @@ from games.pages.visitors import table_for, user_or_guest
 from games.registry import GameType, game_type
 from lobby.models import Access
 from lobby.services import create_table
-from sobesobe_site.errors import NotFound
 
 
 @require_safe

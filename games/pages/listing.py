@@ -8,7 +8,7 @@ from django.utils.safestring import SafeString
 from games.pages import wording
 from games.pages.drawing import games_with_pages
 from games.registry import game_type
-from games.snapshots import snapshot_of
+from games.runtime.snapshots import snapshot_of
 from lobby.feed import TableInfo
 from lobby.models import Access, Status, Table
 

@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 
 from games.engine.events import Event
 from games.engine.match import ClockRanOut, GameStopped, Reason, SeatAbandoned
-from games.pages.board import Line
+from games.pages.board import LogLine
 from games.pages.page import Page
 
 LONGEST_MENTION = 20
@@ -22,7 +22,7 @@ def mention(name: str) -> str:
     return f"\N{FIRST STRONG ISOLATE}{short}\N{POP DIRECTIONAL ISOLATE}"
 
 
-def lines_for(page: Page[Any], events: Iterable[Event], names: Sequence[str]) -> list[Line]:
+def lines_for(page: Page[Any], events: Iterable[Event], names: Sequence[str]) -> list[LogLine]:
     return [line for event in events if (line := _line(page, event, names))]
 
 
@@ -35,12 +35,12 @@ def why_stopped(stop: GameStopped, names: Sequence[str]) -> str:
     return _("Nobody was left to play.")
 
 
-def _line(page: Page[Any], event: Event, names: Sequence[str]) -> Line | None:
+def _line(page: Page[Any], event: Event, names: Sequence[str]) -> LogLine | None:
     match event:
         case ClockRanOut(seat):
-            return Line(_("%(name)s ran out of time, so a bot made the move.") % {"name": names[seat]})
+            return LogLine(_("%(name)s ran out of time, so a bot made the move.") % {"name": names[seat]})
         case SeatAbandoned(seat):
-            return Line(_("%(name)s left, and a bot plays on.") % {"name": names[seat]}, notable=True)
+            return LogLine(_("%(name)s left, and a bot plays on.") % {"name": names[seat]}, notable=True)
         case GameStopped():
-            return Line(why_stopped(event, names), notable=True)
+            return LogLine(why_stopped(event, names), notable=True)
     return page.line(event, names)

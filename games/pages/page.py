@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Generic, TypeVar
 
 from games.engine.events import Event
-from games.pages.board import Board, Line, Move
+from games.pages.board import Board, LogLine, Move
 
 View = TypeVar("View")
 
@@ -47,7 +47,7 @@ class Page(ABC, Generic[View]):
     def board(self, sight: Sight[View]) -> Board: ...
 
     @abstractmethod
-    def line(self, event: Event, names: Sequence[str]) -> Line | None:
+    def line(self, event: Event, names: Sequence[str]) -> LogLine | None:
         """The event in words, or None to keep it out of the log."""
 
     def describe(self, action: str) -> str:

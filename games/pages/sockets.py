@@ -12,25 +12,23 @@ from django.utils import translation
 from accounts import access
 from accounts.identity import user_from_scope
 from accounts.models import User
-from chat.lines import Line
+from chat.lines import ChatLine
 from chat.panel import draw_lines
-from doors import relay
-from doors.background import spawn
-from doors.callers import address_of
-from doors.database import in_thread
-from doors.limits import MessageRate
-from games.consumers import TableConsumer
+from core.background import spawn
+from core.callers import address_of
+from core.database import in_thread
+from core.limits import MessageRate
+from core.refusals import Refusal
 from games.engine.events import Event
-from games.feed import Update
 from games.pages import strangers
 from games.pages.drawing import draw_table, names_at, page_of
 from games.pages.listing import draw_lobby
 from games.pages.narration import lines_for
-from lobby.feed import LOBBY_TOPIC
+from games.runtime.consumers import TableConsumer
+from games.runtime.feed import Update
 from lobby.finding import table_by_code
 from lobby.models import Table
 from lobby.presence import present
-from sobesobe_site.errors import Refusal
 
 Drawn = TypeVar("Drawn")
 PONG = {"type": "pong"}
@@ -63,7 +61,7 @@ class PageSocket(TableConsumer):
         if self.user is None:
             self.while_open.enter_context(strangers.counted(address_of(self.scope)))
         self.untold: list[Event] = []
-        self.chat_shown: tuple[Line, ...] | None = None
+        self.chat_shown: tuple[ChatLine, ...] | None = None
         await self.send_table()
 
     async def updated(self, update: Update) -> None:
@@ -81,7 +79,7 @@ class PageSocket(TableConsumer):
         self.chat_shown = self.snapshot.chat
 
     def draw(self) -> dict[str, Any]:
-        lines = lines_for(page_of(self.snapshot.game), self.untold, names_at(self.snapshot))
+        lines = lines_for(page_of(self.snapshot.game_type), self.untold, names_at(self.snapshot))
         message = {
             "html": draw_table(self.snapshot, self.user_id),
             "news": [line.text for line in lines],
@@ -149,9 +147,6 @@ class LobbySocket(AsyncJsonWebsocketConsumer):
                 await asyncio.wait_for(changed.wait(), self.LOOK_AGAIN_SECONDS)
 
 
-def _lobby_changed(_key: int) -> None:
+def lobby_changed(_key: int) -> None:
     for changed in LobbySocket.watching:
         changed.set()
-
-
-relay.listen(LOBBY_TOPIC, _lobby_changed)

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from doors.limits import Quota
+from core.limits import Quota
 
 #: More than a user's, because a school or a café shares one address.
 STRANGER_SOCKETS = Quota(100, "Visitors at one address may have %(limit)s pages open at most.")

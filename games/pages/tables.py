@@ -11,16 +11,16 @@ from django.utils.translation import gettext
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
-from doors.callers import address_of
+from core.callers import address_of
+from core.refusals import Refusal
 from games import services
 from games.pages.drawing import draw_table, page_of
 from games.pages.forms import TableForm
 from games.pages.visitors import chosen_name, signed_in, table_for, user_or_guest
 from games.registry import game_type
-from games.snapshots import load_snapshot
+from games.runtime.snapshots import load_snapshot
 from lobby import services as lobby
 from lobby.models import Access, Status, Table
-from sobesobe_site.errors import Refusal
 
 
 @require_safe
@@ -32,8 +32,8 @@ def table_page(request: HttpRequest, code: str) -> HttpResponse:
     context = {
         "snapshot": snapshot,
         "table": snapshot.table,
-        "game": snapshot.game,
-        "stylesheets": page_of(snapshot.game).stylesheets,
+        "game": snapshot.game_type,
+        "stylesheets": page_of(snapshot.game_type).stylesheets,
         "drawn": draw_table(snapshot, request.user.pk),
         "seat": seat,
         "seated": snapshot.table.seat_held_by(request.user.pk) is not None,

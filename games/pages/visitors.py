@@ -4,12 +4,12 @@ from django.http import HttpRequest
 
 from accounts.models import User
 from accounts.services import ensure_user
-from doors.callers import address_of
+from core.callers import address_of
+from core.refusals import Forbidden, Refusal
+from core.refusals import gettext_noop as _
 from games.pages.forms import NameForm
 from lobby.finding import table_by_code
 from lobby.models import Table
-from sobesobe_site.errors import Forbidden, Refusal
-from sobesobe_site.errors import gettext_noop as _
 
 
 def table_for(request: HttpRequest, code: str) -> Table:

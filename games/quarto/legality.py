@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
+from core.refusals import Refusal
+from core.refusals import gettext_noop as _
 from games.quarto.actions import Action, CallQuarto, Place, Select
 from games.quarto.board import POSITIONS, free_positions, quarto_on
 from games.quarto.state import Phase, State
-from sobesobe_site.errors import Refusal
-from sobesobe_site.errors import gettext_noop as _
 
 
 def to_act(state: State) -> tuple[int, ...]:

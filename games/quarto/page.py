@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from django.utils.translation import gettext as _
 
 from games.engine.events import Event
-from games.pages.board import Board, Line, Move, Place
+from games.pages.board import Board, LogLine, Move, Place
 from games.pages.page import Page, Sight
 from games.quarto import actions, events
 from games.quarto.board import PIECES, ROWS, Trait, shared_traits
@@ -47,19 +47,21 @@ class QuartoPage(Page[View]):
             },
         )
 
-    def line(self, event: Event, names: Sequence[str]) -> Line | None:
+    def line(self, event: Event, names: Sequence[str]) -> LogLine | None:
         match event:
             case events.PieceSelected(seat, piece):
-                return Line(_("%(name)s hands over the %(piece)s.") % {"name": names[seat], "piece": piece_name(piece)})
+                return LogLine(
+                    _("%(name)s hands over the %(piece)s.") % {"name": names[seat], "piece": piece_name(piece)}
+                )
             case events.PiecePlaced(seat, _piece, position):
                 text = _("%(name)s places it on %(square)s.")
-                return Line(text % {"name": names[seat], "square": square_name(position)})
+                return LogLine(text % {"name": names[seat], "square": square_name(position)})
             case events.GameWon(seat, (first, *_between, last)):
                 text = _("Quarto! %(name)s wins with the line from %(first)s to %(last)s.")
                 ends = {"first": square_name(first), "last": square_name(last)}
-                return Line(text % {"name": names[seat], **ends}, notable=True)
+                return LogLine(text % {"name": names[seat], **ends}, notable=True)
             case events.GameDrawn():
-                return Line(_("The board is full, and no line shares a trait."), notable=True)
+                return LogLine(_("The board is full, and no line shares a trait."), notable=True)
         return None
 
     def describe(self, action: str) -> str:

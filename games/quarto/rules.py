@@ -12,7 +12,7 @@ from games.quarto.board import quarto_on, with_piece
 from games.quarto.state import SEATS, State
 from games.quarto.view import View, view_of
 
-Step = tuple[State, tuple[Event, ...]]
+Transition = tuple[State, tuple[Event, ...]]
 
 
 class Quarto:
@@ -25,10 +25,10 @@ class Quarto:
     check = staticmethod(legality.check)
     view = staticmethod(view_of)
 
-    def start(self, seats: int, options: Options, chance: Chance) -> Step:
+    def start(self, seats: int, options: Options, chance: Chance) -> Transition:
         return State(), ()
 
-    def apply(self, state: State, seat: int, action: Action, chance: Chance) -> Step:
+    def apply(self, state: State, seat: int, action: Action, chance: Chance) -> Transition:
         match action:
             case Select(piece):
                 return _select(state, piece)
@@ -42,13 +42,13 @@ class Quarto:
         return Result(ranks_by([-score for score in scores]), scores)
 
 
-def _select(state: State, piece: int) -> Step:
+def _select(state: State, piece: int) -> Transition:
     left = tuple(other for other in state.available if other != piece)
     selected = events.PieceSelected(state.turn, piece)
     return replace(state, available=left, in_hand=piece, turn=1 - state.turn), (selected,)
 
 
-def _place(state: State, position: int) -> Step:
+def _place(state: State, position: int) -> Transition:
     piece = state.in_hand
     assert piece is not None
     placed = events.PiecePlaced(state.turn, piece, position)
@@ -60,7 +60,7 @@ def _place(state: State, position: int) -> Step:
     return state, (placed, *ending)
 
 
-def _settle(state: State) -> Step:
+def _settle(state: State) -> Transition:
     line = quarto_on(state.board)
     if line is None:
         return state, (events.GameDrawn(),)

@@ -1,11 +1,11 @@
 """Which cards of a hand may be played to a trick."""
 
+from core.refusals import Refusal
+from core.refusals import gettext_noop as _
 from games.engine.cards import Card, Cards, Suit, of_suit
 from games.engine.tricks import Plays
 from games.sobesobe.deck import ace_of, beats, winning
 from games.sobesobe.state import Ruleset
-from sobesobe_site.errors import Refusal
-from sobesobe_site.errors import gettext_noop as _
 
 
 def playable(hand: Cards, trick: Plays, trump: Suit, ruleset: Ruleset) -> Cards:

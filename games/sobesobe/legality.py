@@ -2,6 +2,8 @@
 
 from itertools import combinations
 
+from core.refusals import Conflict, Forbidden, Refusal
+from core.refusals import gettext_noop as _
 from games.engine.cards import Suit, without
 from games.engine.seats import in_turn
 from games.engine.tricks import PlayCard
@@ -9,8 +11,6 @@ from games.sobesobe.actions import Action, CallTrump, Decide, Exchange, Look
 from games.sobesobe.deck import ace_of
 from games.sobesobe.following import not_in_hand, objection, playable
 from games.sobesobe.state import MOST_EXCHANGED, Duty, Phase, Round, Ruleset, State
-from sobesobe_site.errors import Conflict, Forbidden, Refusal
-from sobesobe_site.errors import gettext_noop as _
 
 MOST_ROUNDS_OUT = 2
 #: At a traditional table, nobody on this many points or fewer may sit out.

@@ -9,7 +9,7 @@ from django.utils.translation import gettext_lazy, ngettext
 from games.engine.cards import Card, Cards, Suit
 from games.engine.events import Event
 from games.engine.tricks import PlayCard, Plays, Trick
-from games.pages.board import Board, Choice, Fact, Held, Line, Place, Row, Sheet
+from games.pages.board import Board, Choice, Fact, Held, LogLine, Place, Row, Sheet
 from games.pages.faces import card_name, face_of, suit_name
 from games.pages.page import Page, Sight
 from games.sobesobe import actions, events
@@ -48,27 +48,27 @@ class SobeSobePage(Page[View]):
             outcome="" if view.prize is None else _("The prize: €%(prize)s") % {"prize": number_format(view.prize, 2)},
         )
 
-    def line(self, event: Event, names: Sequence[str]) -> Line | None:
+    def line(self, event: Event, names: Sequence[str]) -> LogLine | None:
         match event:
             case events.RoundStarted(number, dealer, party):
                 text = _("Round %(number)d: %(dealer)s deals, %(party)s chooses trump.")
-                return Line(text % {"number": number, "dealer": names[dealer], "party": names[party]}, heading=True)
+                return LogLine(text % {"number": number, "dealer": names[dealer], "party": names[party]}, heading=True)
             case events.CardsDealt(_seat, cards) | events.CardsDrawn(_seat, cards):
-                return Line(_("You get: %(cards)s.") % {"cards": _listed(cards)})
+                return LogLine(_("You get: %(cards)s.") % {"cards": _listed(cards)})
             case events.TrickWon(_number, winner):
-                return Line(_("%(name)s takes the trick.") % {"name": names[winner]}, notable=True)
+                return LogLine(_("%(name)s takes the trick.") % {"name": names[winner]}, notable=True)
             case events.RoundScored(_number, _party, scores):
                 changes = ", ".join(f"{names[score.seat]} {_signed(score.change)}" for score in scores if score.change)
-                return Line(_("Scores: %(changes)s.") % {"changes": changes}, notable=True)
+                return LogLine(_("Scores: %(changes)s.") % {"changes": changes}, notable=True)
             case events.GameWon(winner):
-                return Line(_("%(name)s wins the game.") % {"name": names[winner]}, notable=True)
+                return LogLine(_("%(name)s wins the game.") % {"name": names[winner]}, notable=True)
         return _move_line(event, names)
 
     def describe(self, action: str) -> str:
         return _label(actions.parse(action))
 
 
-def _move_line(event: Event, names: Sequence[str]) -> Line | None:
+def _move_line(event: Event, names: Sequence[str]) -> LogLine | None:
     details: dict[str, object] = {}
     match event:
         case events.Looked(seat):
@@ -87,7 +87,7 @@ def _move_line(event: Event, names: Sequence[str]) -> Line | None:
             text, details = _("%(name)s plays the %(card)s."), {"card": card_name(card)}
         case _:
             return None
-    return Line(text % {"name": names[seat], **details})
+    return LogLine(text % {"name": names[seat], **details})
 
 
 def _facts(view: View) -> list[Fact]:

@@ -15,7 +15,7 @@ from games.sobesobe.deck import DECK, in_order, winning
 from games.sobesobe.state import FIRST_CARDS, HAND_SIZE, STARTING_POINTS, Call, Phase, Round, Ruleset, State
 from games.sobesobe.view import View, view_of
 
-Step = tuple[State, list[Event]]
+Transition = tuple[State, list[Event]]
 
 
 class SobeSobe:
@@ -30,12 +30,12 @@ class SobeSobe:
     view = staticmethod(view_of)
     result = staticmethod(scoring.result)
 
-    def start(self, seats: int, options: Options, chance: Chance) -> Step:
+    def start(self, seats: int, options: Options, chance: Chance) -> Transition:
         ruleset = Ruleset(str(options.get("ruleset", Ruleset.STANDARD)))
         round_, started = _new_round(1, seats, ruleset, chance)
         return State(ruleset, (STARTING_POINTS,) * seats, (0,) * seats, round_), [started]
 
-    def apply(self, state: State, seat: int, action: Action, chance: Chance) -> Step:
+    def apply(self, state: State, seat: int, action: Action, chance: Chance) -> Transition:
         match action:
             case Look():
                 state, dealt = _deal(state, state.round.order, FIRST_CARDS)
@@ -81,7 +81,7 @@ def _discard(round_: Round, seat: int, cards: Cards) -> Round:
     return replace(round_, hands=hands, discards=with_seat(round_.discards, seat, cards))
 
 
-def _deal(state: State, seats: Sequence[int], count: int) -> Step:
+def _deal(state: State, seats: Sequence[int], count: int) -> Transition:
     round_, dealt = state.round, list[Event]()
     for seat in seats:
         round_, cards = _draw(round_, seat, count)
@@ -89,7 +89,7 @@ def _deal(state: State, seats: Sequence[int], count: int) -> Step:
     return replace(state, round=round_), dealt
 
 
-def _call(state: State, call: Call) -> Step:
+def _call(state: State, call: Call) -> Transition:
     round_ = state.round
     happened: list[Event] = [events.TrumpCalled(round_.party, call.suit, call.blind, call.trick_value)]
     if not any(round_.hands):
@@ -113,7 +113,7 @@ def _decide(state: State, seat: int, plays: bool) -> State:
     )
 
 
-def _exchange(state: State, seat: int, cards: Cards) -> Step:
+def _exchange(state: State, seat: int, cards: Cards) -> Transition:
     round_, drawn = _draw(_discard(state.round, seat, cards), seat, len(cards))
     round_ = replace(round_, exchanged=with_seat(round_.exchanged, seat, len(cards)))
     happened: list[Event] = [events.Exchanged(seat, len(cards))]
@@ -122,7 +122,7 @@ def _exchange(state: State, seat: int, cards: Cards) -> Step:
     return replace(state, round=round_), happened
 
 
-def _play(state: State, seat: int, card: Card) -> Step:
+def _play(state: State, seat: int, card: Card) -> Transition:
     round_, number = state.round, len(state.round.tricks) + 1
     plays = (*round_.trick, Play(seat, card))
     round_ = replace(round_, hands=with_seat(round_.hands, seat, without(round_.hands[seat], card)), trick=plays)
@@ -134,7 +134,7 @@ def _play(state: State, seat: int, card: Card) -> Step:
     return replace(state, round=round_, last_trick=trick), [played, events.TrickWon(number, trick.winner, plays)]
 
 
-def _move_on(state: State, chance: Chance) -> Step:
+def _move_on(state: State, chance: Chance) -> Transition:
     """Start the next phase, if this one has nothing more to wait for."""
     round_ = state.round
     match round_.phase:
@@ -153,7 +153,7 @@ def _in_phase(state: State, phase: Phase) -> State:
     return replace(state, round=replace(state.round, phase=phase))
 
 
-def _end_round(state: State, chance: Chance) -> Step:
+def _end_round(state: State, chance: Chance) -> Transition:
     line = scoring.score_round(state)
     state = replace(state, points=tuple(score.points for score in line.scores), sheet=(*state.sheet, line))
     scored = events.RoundScored(line.number, line.party, line.scores)

@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
+from core.refusals import Conflict, Forbidden, Refusal
+from core.refusals import gettext_noop as _
 from games.uno.actions import Action, Draw, Pass, Play, plays_of
 from games.uno.deck import Card, Cards, Color, Value, can_play
 from games.uno.state import State
-from sobesobe_site.errors import Conflict, Forbidden, Refusal
-from sobesobe_site.errors import gettext_noop as _
 
 
 def to_act(state: State) -> tuple[int, ...]:

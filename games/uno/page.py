@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from games.engine.events import Event
-from games.pages.board import Board, Held, Line, Place
+from games.pages.board import Board, Held, LogLine, Place
 from games.pages.faces import Face
 from games.pages.page import Page, Sight
 from games.uno import actions, events
@@ -53,27 +53,27 @@ class UnoPage(Page[View]):
             },
         )
 
-    def line(self, event: Event, names: Sequence[str]) -> Line | None:
+    def line(self, event: Event, names: Sequence[str]) -> LogLine | None:
         match event:
             case events.StarterTurned(card):
-                return Line(_("The first card is %(card)s.") % {"card": card_name(card)}, heading=True)
+                return LogLine(_("The first card is %(card)s.") % {"card": card_name(card)}, heading=True)
             case events.CardsSeen(_seat, cards) if cards:
-                return Line(_("You get: %(cards)s.") % {"cards": _listed(cards)})
+                return LogLine(_("You get: %(cards)s.") % {"cards": _listed(cards)})
             case events.DirectionReversed(clockwise):
-                return Line(_("Play now goes clockwise.") if clockwise else _("Play now goes anticlockwise."))
+                return LogLine(_("Play now goes clockwise.") if clockwise else _("Play now goes anticlockwise."))
             case events.PileRefilled():
-                return Line(_("The discards are shuffled into a new draw pile."))
+                return LogLine(_("The discards are shuffled into a new draw pile."))
             case events.UnoCalled(seat):
-                return Line(_("UNO! %(name)s has one card left.") % {"name": names[seat]}, notable=True)
+                return LogLine(_("UNO! %(name)s has one card left.") % {"name": names[seat]}, notable=True)
             case events.GameWon(seat):
-                return Line(_("%(name)s wins the game.") % {"name": names[seat]}, notable=True)
+                return LogLine(_("%(name)s wins the game.") % {"name": names[seat]}, notable=True)
         return _move_line(event, names)
 
     def describe(self, action: str) -> str:
         return _label(actions.parse(action))
 
 
-def _move_line(event: Event, names: Sequence[str]) -> Line | None:
+def _move_line(event: Event, names: Sequence[str]) -> LogLine | None:
     details: dict[str, object] = {}
     match event:
         case events.CardPlayed(seat, card, color) if color:
@@ -92,7 +92,7 @@ def _move_line(event: Event, names: Sequence[str]) -> Line | None:
             text = _("%(name)s keeps the card.")
         case _:
             return None
-    return Line(text % {"name": names[seat], **details})
+    return LogLine(text % {"name": names[seat], **details})
 
 
 def _place(count: int) -> Place:

@@ -17,7 +17,7 @@ from games.uno.view import View, view_of
 
 HAND_SIZE = 7
 
-Step = tuple[State, tuple[Event, ...]]
+Transition = tuple[State, tuple[Event, ...]]
 
 
 class Uno:
@@ -30,10 +30,10 @@ class Uno:
     check = staticmethod(legality.check)
     view = staticmethod(view_of)
 
-    def start(self, seats: int, options: Options, chance: Chance) -> Step:
+    def start(self, seats: int, options: Options, chance: Chance) -> Transition:
         return _deal(seats, chance)
 
-    def apply(self, state: State, seat: int, action: Action, chance: Chance) -> Step:
+    def apply(self, state: State, seat: int, action: Action, chance: Chance) -> Transition:
         match action:
             case Play():
                 return _play(state, action, chance)
@@ -50,7 +50,7 @@ class Uno:
         return Result(ranks=ranks_by(counts), scores=counts)
 
 
-def _deal(seats: int, chance: Chance) -> Step:
+def _deal(seats: int, chance: Chance) -> Transition:
     deck = shuffled(DECK, chance)
     hands = tuple(deck[seat * HAND_SIZE : (seat + 1) * HAND_SIZE] for seat in range(seats))
     stock = deck[seats * HAND_SIZE :]
@@ -61,7 +61,7 @@ def _deal(seats: int, chance: Chance) -> Step:
     return state, (*dealt, events.StarterTurned(starter), events.TurnBegan(state.current, state.turn_number))
 
 
-def _play(state: State, action: Play, chance: Chance) -> Step:
+def _play(state: State, action: Play, chance: Chance) -> Transition:
     seat, card = state.current, action.card
     hand = tuple(held for held in state.hands[seat] if held.id != card.id)
     state = replace(
@@ -79,7 +79,7 @@ def _play(state: State, action: Play, chance: Chance) -> Step:
     return state, (played, *effects, *called, began if hand else events.GameWon(seat))
 
 
-def _draw(state: State, chance: Chance) -> Step:
+def _draw(state: State, chance: Chance) -> Transition:
     seat, held = state.current, len(state.hands[state.current])
     state, drew = _take_cards(state, seat, 1, chance, penalty=False)
     hand = state.hands[seat]
@@ -93,13 +93,13 @@ def _draw(state: State, chance: Chance) -> Step:
     return state, (*drew, began)
 
 
-def _pass_turn(state: State) -> Step:
+def _pass_turn(state: State) -> Transition:
     passed = events.TurnPassed(state.current)
     state, began = _next_turn(replace(state, has_drawn=False))
     return state, (passed, began)
 
 
-def _take_effect(state: State, chance: Chance) -> Step:
+def _take_effect(state: State, chance: Chance) -> Transition:
     """Do what the top card says. A skipped seat is left as the current one, for the turn to move on from."""
     card = state.top
     happened: tuple[Event, ...] = ()
@@ -114,7 +114,7 @@ def _take_effect(state: State, chance: Chance) -> Step:
     return state, happened
 
 
-def _take_cards(state: State, seat: int, count: int, chance: Chance, *, penalty: bool) -> Step:
+def _take_cards(state: State, seat: int, count: int, chance: Chance, *, penalty: bool) -> Transition:
     pile, discards = state.draw_pile, state.discards
     refilled: tuple[Event, ...] = ()
     if len(pile) < count and len(discards) > 1:

@@ -10,10 +10,10 @@ import orjson
 from django.conf import settings
 from django.urls import Resolver404, resolve
 
-from doors import background
-from doors.callers import header
-from doors.limits import MAX_BODY_BYTES, too_large
-from sobesobe_site.errors import Refusal
+from core import background
+from core.callers import header
+from core.limits import MAX_BODY_BYTES, too_large
+from core.refusals import Refusal
 from sobesobe_site.middleware import plain_api_path
 
 _REQUESTS_GRACE_SECONDS = 10

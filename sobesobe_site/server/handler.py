@@ -12,7 +12,7 @@ from django.core.handlers.asgi import ASGIHandler
 from django.http import HttpRequest, HttpResponseBase
 from servestatic.middleware import ServeStaticMiddleware
 
-from doors.database import release_connection
+from core.database import release_connection
 
 # Started only as they are needed. Many, so that requests that wait for a bot cannot hold up the rest.
 _THREADS = 500

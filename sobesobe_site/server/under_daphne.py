@@ -1,6 +1,7 @@
 """daphne, with what it lacks: a start and a stop, and caps on what it buffers in either direction."""
 
 import asyncio
+import signal
 import struct
 from collections.abc import Callable
 from typing import Any
@@ -11,8 +12,8 @@ from daphne.ws_protocol import WebSocketProtocol
 from twisted.internet import defer
 from twisted.internet import reactor as _reactor
 
-from doors.background import CannotStart
-from doors.limits import MAX_BODY_BYTES, MAX_UNSENT_BYTES
+from core.background import CannotStart
+from core.limits import MAX_BODY_BYTES, MAX_UNSENT_BYTES
 from sobesobe_site.asgi import application as gate
 from sobesobe_site.server.gate import body_too_large
 
@@ -135,6 +136,9 @@ class SiteServer(Server):
         self.stop()
 
     async def _open(self, port: Any) -> None:
+        if self.signal_handlers and hasattr(signal, "SIGCHLD"):
+            # Twisted starts no process here. Its handler, removed at the stop, would race with a bot worker's exit.
+            signal.signal(signal.SIGCHLD, signal.SIG_DFL)
         try:
             await gate.open()
         except Exception as failure:

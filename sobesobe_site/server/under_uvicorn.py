@@ -8,7 +8,7 @@ from types import FrameType
 import uvicorn
 from uvicorn.protocols.websockets.websockets_sansio_impl import WebSocketsSansIOProtocol
 
-from doors.limits import MAX_UNSENT_BYTES
+from core.limits import MAX_UNSENT_BYTES
 from sobesobe_site.asgi import application as gate
 
 _MAX_FRAME_BYTES = 1024 * 1024

@@ -66,7 +66,7 @@ ACCOUNT_EMAIL_SUBJECT_PREFIX = "[SobeSobe] "
 ACCOUNT_EMAIL_UNKNOWN_ACCOUNTS = False
 ACCOUNT_REAUTHENTICATION_REQUIRED = True
 ACCOUNT_REAUTHENTICATION_METHODS = {"password"}
-# Sign-ins and sign-ups are counted in `doors.limits`, together with the API's.
+# Sign-ins and sign-ups are counted in `core.limits`, together with the API's.
 ACCOUNT_RATE_LIMITS = RATE_LIMITS and {"login": None, "login_failed": None, "signup": None}
 
 # A username is public and for good, so a newcomer chooses it rather than have the provider's.

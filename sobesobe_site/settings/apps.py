@@ -52,12 +52,13 @@ MIDDLEWARE = [
 
 ROOT_URLCONF = "sobesobe_site.urls"
 ASGI_APPLICATION = "sobesobe_site.asgi.application"
+BACKGROUND_PLAN = "sobesobe_site.background.plan"
 
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
     "formatters": {"plain": {"format": "{asctime} {levelname} {name}: {message}", "style": "{"}},
-    "filters": {"no_query": {"()": "doors.logs.WithoutQueryStrings"}},
+    "filters": {"no_query": {"()": "core.logs.WithoutQueryStrings"}},
     "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "plain", "filters": ["no_query"]}},
     "root": {"handlers": ["console"], "level": "WARNING"},
     # A refused request is the caller's news, not the operator's.

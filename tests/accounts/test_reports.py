@@ -10,9 +10,9 @@ from accounts.ownership import delete_account
 from chat.lines import recent_lines
 from chat.reports.models import Report
 from chat.services import delete_message, edit_message, send_message
+from core.refusals import Forbidden
 from games.services import join_table
 from lobby.services import create_table
-from sobesobe_site.errors import Forbidden
 
 
 @pytest.fixture

@@ -1,5 +1,7 @@
+import signal
 import time
 from contextlib import suppress
+from pathlib import Path
 from random import Random
 from socket import SO_RCVBUF, SOL_SOCKET
 
@@ -8,7 +10,7 @@ import pytest
 import websocket
 
 from tests.faults.crowd import Crowd
-from tests.support.stores import database_of, eventually
+from tests.support.stores import database_of, eventually, is_listening
 
 
 def bot_workers(server):
@@ -43,6 +45,37 @@ def test_sigterm_finishes_what_was_accepted_and_tells_clients_to_reconnect(new_s
             assert eventually(lambda: socket.raw.close_code) == 4503
         assert server.process.returncode == 0
         server.start()
+
+
+@pytest.mark.parametrize("kind", ["daphne", "uvicorn"])
+def test_a_move_accepted_during_a_sigterm_reaches_its_listeners(new_server, kind):
+    server = new_server(SOBESOBE_SERVER=kind, DATABASE_URL="").start()
+    people = server.person(), server.person()
+    code = people[0].open_table("quarto", 2, others=people[1:])
+    mover = people[people[0].table(code)["toAct"][0]]
+    with mover.socket(code) as moving, server.person().socket(code) as watching, database_of(server) as database:
+        action = moving.receive()["legalActions"][0]
+        watching.receive()
+        database.execute("BEGIN IMMEDIATE")  # the commit must wait for us
+        moving.send({"action": action})
+        assert moving.raw.ping().wait(30)
+        assert mover.get("/health").is_success
+        server.process.send_signal(signal.SIGTERM)
+        eventually(lambda: not is_listening(server.port))
+        time.sleep(0.5)  # time enough for a wrong order to close the listeners
+        database.execute("ROLLBACK")
+        for socket in moving, watching:
+            assert socket.until(lambda message: message.get("seq") != 1).get("seq") == 2
+            assert socket.until(lambda message: "error" in message)["error"]["code"] == "SERVER_RESTARTING"
+    assert server.process.wait(30) == 0
+
+
+def test_no_handler_is_left_to_race_with_a_workers_exit(site):
+    status = Path(f"/proc/{site.process.pid}/status")
+    if not status.exists():
+        pytest.skip("needs Linux's /proc")
+    caught = int(status.read_text().partition("SigCgt:")[2].split()[0], 16)
+    assert [caught >> (number - 1) & 1 for number in (signal.SIGTERM, signal.SIGCHLD)] == [1, 0]
 
 
 def test_a_killed_bot_worker_is_replaced(new_server):

@@ -11,11 +11,11 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from core.refusals import Refusal
 from games.engine.bots import random_bot
 from games.engine.chance import RecordedChance
 from games.engine.events import seen_by
 from games.engine.plain import plain
-from sobesobe_site.errors import Refusal
 from tests.games.specimens import all_specimens, play
 
 SPECIMENS = all_specimens()

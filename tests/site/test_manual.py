@@ -8,9 +8,9 @@ from typing import get_type_hints
 
 import pytest
 
+from core.refusals import camel_case
 from games.engine.events import Event, PrivateEvent
 from games.registry import game_types
-from sobesobe_site.errors import camel_case
 from tests.contracts.quarto.client import Rooms, play
 from tests.support import needs
 from tests.support.commands import run

@@ -50,5 +50,5 @@ def shared_data(name):
     """Worked cases that are not ours to publish, and lie beside some checkouts."""
     path = ROOT.parent / "shared" / "data" / name
     if not path.exists():
-        pytest.skip(f"needs {name}, which is not part of this repository")
+        missing(f"needs {name}, which is not part of this repository")
     return path

@@ -25,6 +25,7 @@ class Server:
         self.log_path = self.folder / f"server-{self.port}.log"
         self.clock_offset = 0.0 if clocked else None
         self.process = None
+        self._checked = 0
         self.environment = {
             **{name: value for name, value in os.environ.items() if not name.startswith(("SOBESOBE_", "DATABASE_"))},
             "PYTHONPATH": str(ROOT),
@@ -71,6 +72,12 @@ class Server:
     @property
     def log(self):
         return self.log_path.read_text() if self.log_path.exists() else ""
+
+    def check_log(self):
+        """Fail on a traceback that has been logged since the last check."""
+        news = self.log[self._checked :]
+        self._checked += len(news)
+        assert self.may_log_failures or "Traceback" not in news, news
 
     def advance(self, seconds):
         """Move a `clocked` server's clock on, also while it is down. Its chores then run within half a second."""

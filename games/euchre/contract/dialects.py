@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from enum import StrEnum
 
+from core.refusals import Refusal
 from games.engine.cards import Card, Suit
 from games.euchre.deck import DECK, RANKS
 from games.euchre.state import HAND_SIZE, SEATS
-from sobesobe_site.errors import Refusal
 
 SUITS = tuple(Suit)
 #: A pass, a hand kept as it was, or padding in a list of cards.

@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
+from core.refusals import Refusal
 from games.engine.cards import Cards
 from games.engine.tricks import PlayCard
 from games.euchre import legality
@@ -13,7 +14,6 @@ from games.euchre.contract.knowledge import Question, question
 from games.euchre.contract.session import Session
 from games.euchre.contract.shadow import DEALER, DISCARD, Shadow, Turn
 from games.euchre.state import Phase
-from sobesobe_site.errors import Refusal
 
 #: Nobody waits on a suggestion's quality, and most clients ignore it, so it comes from the quick bot.
 SUGGESTS = "normal"

@@ -5,7 +5,7 @@ from typing import Any
 from django.http import QueryDict
 from rest_framework import serializers
 
-from doors.serializers import Flag, Shape, Text, Whole, Word
+from core.serializers import Flag, Shape, Text, Whole, Word
 from games.bot_sessions import MAX_TOKEN_LENGTH
 from games.euchre.contract.dialects import NOTHING
 from games.euchre.contract.shadow import DEALER

@@ -3,11 +3,11 @@
 from dataclasses import dataclass, replace
 from typing import Any
 
+from core.refusals import Conflict
 from games.euchre.contract.dialects import Dialect
 from games.euchre.contract.shadow import Note, Shadow, Turn
 from games.euchre.rules import RULES
 from games.euchre.state import Phase
-from sobesobe_site.errors import Conflict
 
 
 @dataclass(frozen=True, slots=True)

@@ -2,12 +2,12 @@
 
 from dataclasses import dataclass, replace
 
+from core.refusals import Conflict, Refusal
 from games.engine.cards import Card, Cards, Suit
 from games.engine.seats import partner_of, team_of
 from games.engine.tricks import PlayCard
 from games.euchre.actions import Action, Call, Defend, Discard, Pass
 from games.euchre.state import HAND_SIZE, SEATS, Contract, Phase
-from sobesobe_site.errors import Conflict, Refusal
 
 #: Seats are numbered afresh for each deal, from the dealer's left.
 DEALER = 3

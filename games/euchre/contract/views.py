@@ -7,9 +7,9 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
-from doors.callers import address_of
-from doors.refusals import refusals
-from doors.serializers import Shape, validated
+from core.callers import address_of
+from core.error_responses import refusals
+from core.serializers import Shape, validated
 from games.bot_sessions import HasBotKey, close_session, in_session, open_session
 from games.euchre.actions import Action
 from games.euchre.contract import serializers as shapes
@@ -18,7 +18,7 @@ from games.euchre.contract.exchanges import Exchange, Reply
 from games.euchre.contract.knowledge import Question
 from games.euchre.contract.session import Session
 from games.euchre.deck import DECK
-from games.workers import Priority, think
+from games.runtime.workers import Priority, think
 
 PLAYS_AT = "hard"
 

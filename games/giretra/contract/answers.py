@@ -10,7 +10,7 @@ from games.giretra.bot import BOTS
 from games.giretra.contract import reading, wire
 from games.giretra.contract.wire import Json
 from games.giretra.view import View
-from games.workers import Priority, think
+from games.runtime.workers import Priority, think
 
 LEVEL = "hard"
 

@@ -11,7 +11,7 @@ from games.engine.bots import PlayerError
 from games.engine.events import Event
 from games.giretra.actions import CUT_POSITIONS, Action
 from games.giretra.contract import messages, wire
-from games.giretra.contract.line import Line, Patience, parsed, quoted
+from games.giretra.contract.link import Link, Patience, parsed, quoted
 from games.giretra.state import Phase
 from games.giretra.view import View
 
@@ -22,7 +22,7 @@ MAX_FAILURES = 3
 class RemotePlayer:
     def __init__(self, url: str, *, match_id: str = "", key: str = "", patience: Patience | None = None) -> None:
         self._patience = patience or Patience()
-        self._line = Line(url, self._patience, key)
+        self._link = Link(url, self._patience, key)
         self._match_id = match_id or str(uuid4())
         self._failures: Counter[str] = Counter()
         #: The open session's path. Without one, the next call opens a session.
@@ -60,16 +60,16 @@ class RemotePlayer:
         session, self.session = self.session, ""
         if session:
             self._failures.clear()
-            await self._line.call("DELETE", session, None, self._patience.notification)
+            await self._link.call("DELETE", session, None, self._patience.notification)
 
     async def disconnect(self) -> None:
-        await self._line.close()
+        await self._link.close()
 
     async def _send(self, view: View, message: messages.Message, kind: str, seconds: float) -> bytes:
         path, body = message
         self._failures[kind] += 1
         self.session = self.session or await self._open(view)
-        reply = await self._line.call("POST", f"{self.session}/{path}", body, seconds)
+        reply = await self._link.call("POST", f"{self.session}/{path}", body, seconds)
         self._failures[kind] = 0
         return reply
 
@@ -77,7 +77,7 @@ class RemotePlayer:
         """Create the session, and give its path."""
         assert view.seat is not None, "a player has a seat"
         body = {"position": wire.POSITIONS[view.seat], "matchId": self._match_id}
-        reply = await self._line.call("POST", "", body, self._patience.decision)
+        reply = await self._link.call("POST", "", body, self._patience.decision)
         name = parsed(reply).get("sessionId")
         # The name becomes one segment of a path, where dots alone would lead elsewhere.
         if not isinstance(name, str) or not name.strip("."):

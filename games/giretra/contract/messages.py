@@ -4,10 +4,11 @@ from collections.abc import Iterator, Sequence
 from functools import reduce
 
 from games.engine.events import Event
+from games.engine.tricks import CardPlayed
 from games.giretra.actions import Action
 from games.giretra.contract import wire
 from games.giretra.deck import DECK
-from games.giretra.events import CardPlayed, DealScored, DealStarted, MatchWon, TrickWon
+from games.giretra.events import DealScored, DealStarted, MatchWon, TrickWon
 from games.giretra.scoring import Sheet
 from games.giretra.state import Phase
 from games.giretra.view import View

@@ -11,15 +11,15 @@ from django.conf import settings
 from django.db import transaction
 from django.db.models import F
 
-from doors.background import chore, spawn
-from doors.database import in_thread
-from games import log
+from core.background import spawn
+from core.database import in_thread
 from games.engine.bots import PlayerError
 from games.engine.match import Match
 from games.giretra.actions import Action
 from games.giretra.contract.client import RemotePlayer
-from games.giretra.contract.line import BadStatus, Patience
+from games.giretra.contract.link import BadStatus, Patience
 from games.giretra.models import LEVEL_PREFIX, RemoteBot, RemoteSeat
+from games.runtime import log
 from lobby.models import Status, Table
 
 logger = logging.getLogger(__name__)
@@ -149,7 +149,6 @@ class SeatedBots:
 REMOTE_BOTS = SeatedBots()
 
 
-@chore(every=60)
 async def tidy_remote_seats() -> None:
     await REMOTE_BOTS.release_idle()
     for table_id, match in await in_thread(_ended_with_open_sessions):

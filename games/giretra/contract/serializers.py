@@ -4,7 +4,7 @@ from typing import Any
 
 from rest_framework import serializers
 
-from doors.serializers import Flag, Shape, Text, Whole, Word
+from core.serializers import Flag, Shape, Text, Whole, Word
 from games.giretra.actions import CUT_POSITIONS
 from games.giretra.contract import wire
 from games.giretra.deck import DECK

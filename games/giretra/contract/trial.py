@@ -6,7 +6,7 @@ from dataclasses import replace
 from games.engine.arena import Arena, Conduct, NoShow, Outsider
 from games.giretra.bot import BOTS
 from games.giretra.contract.client import RemotePlayer
-from games.giretra.contract.line import Patience
+from games.giretra.contract.link import Patience
 from games.giretra.rules import RULES
 
 #: A cut, a long negotiation and eight tricks.

@@ -11,9 +11,9 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.viewsets import ViewSet
 
-from doors.callers import address_of
-from doors.refusals import refusals
-from doors.serializers import Shape, validated
+from core.callers import address_of
+from core.error_responses import refusals
+from core.serializers import Shape, validated
 from games.bot_sessions import HasBotKey, close_session, in_session, open_session
 from games.giretra.contract import answers, reading
 from games.giretra.contract import serializers as shapes

@@ -6,17 +6,15 @@ from datetime import timedelta
 
 from django.utils import timezone
 
-from doors.background import chore
+from core.refusals import Conflict
 from games.engine.match import Reason
 from games.quarto.game import GAME
 from games.services import end_game
 from lobby.models import Access, Seat, Status
-from sobesobe_site.errors import Conflict
 
 WINDOW = timedelta(minutes=2)
 
 
-@chore(every=1)
 def end_overdue_games() -> None:
     cutoff = timezone.now() - WINDOW
     overdue = Seat.objects.filter(

@@ -5,15 +5,15 @@ from dataclasses import dataclass
 from typing import Any
 from uuid import UUID
 
+from core.refusals import Refusal
 from games.engine.match import Match, Reason
-from games.feed import Update
 from games.quarto.actions import Action, CallQuarto, Place, Select
 from games.quarto.board import PIECES
 from games.quarto.state import State
 from games.quarto.view import View, view_of
-from games.snapshots import Snapshot
+from games.runtime.feed import Update
+from games.runtime.snapshots import Snapshot
 from lobby.feed import SeatInfo
-from sobesobe_site.errors import Refusal
 
 Message = dict[str, Any]
 

@@ -8,13 +8,13 @@ from django.utils import timezone
 
 from accounts.models import User
 from accounts.services import create_guest
-from games.expiry import ROOM_IDLE
+from core.refusals import Conflict, Forbidden, NotFound
 from games.quarto.game import GAME
+from games.runtime.expiry import ROOM_IDLE
 from games.services import join_table
 from lobby.finding import table_by_code
 from lobby.models import Access, Seat, Status, Table
 from lobby.services import create_table, locked
-from sobesobe_site.errors import Conflict, Forbidden, NotFound
 
 
 def no_such_room() -> NotFound:
@@ -63,7 +63,7 @@ def _holder_of(player_id: str, code: str) -> User | None:
 
 
 def _has_expired(room: Table) -> bool:
-    """An open room is closed by `games.expiry`. A finished one stays on the site, but its code stops working here."""
+    """Expiry closes an open room. A finished one stays on the site, but its code stops working here."""
     if room.status == Status.FINISHED:
         return room.active_at < timezone.now() - ROOM_IDLE and not room.connections.exists()
     return room.status == Status.ABANDONED

@@ -3,7 +3,7 @@
 from rest_framework import serializers
 
 from accounts.validators import validate_display_name
-from doors.serializers import Shape, Text
+from core.serializers import Shape, Text
 from lobby.models import Seat, Status, Table
 
 MAX_NAME = 20

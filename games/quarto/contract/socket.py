@@ -4,14 +4,14 @@ from urllib.parse import parse_qsl
 from uuid import UUID
 
 from accounts.models import User
-from doors.callers import address_of
-from games import referee
-from games.consumers import TableConsumer
-from games.feed import Update
+from core.callers import address_of
+from core.refusals import Refusal
 from games.quarto.contract.messages import Listener, Message, action_in
 from games.quarto.contract.rooms import find_player, no_such_room
+from games.runtime import referee
+from games.runtime.consumers import TableConsumer
+from games.runtime.feed import Update
 from lobby.models import Status, Table
-from sobesobe_site.errors import Refusal
 
 #: The site's codes that this contract has its own name for.
 _CODES = {

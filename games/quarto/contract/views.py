@@ -9,13 +9,13 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.viewsets import ViewSet
 
-from doors.callers import address_of
-from doors.refusals import refusals
-from doors.serializers import validated
+from core.callers import address_of
+from core.error_responses import refusals
+from core.refusals import Refusal
+from core.serializers import validated
 from games.quarto.contract import rooms
 from games.quarto.contract import serializers as shapes
 from games.services import leave_table
-from sobesobe_site.errors import Refusal
 
 _ROOM_ID = OpenApiParameter("roomId", str, OpenApiParameter.PATH, description="The room's code, in either case.")
 _ROOM = {"roomId": "K7WQ2M", "gameId": "5d0c2f0e-7c57-4b0a-9a55-0d6f3f1f8a21"}

@@ -5,13 +5,13 @@ from http import HTTPStatus
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from doors.serializers import paginate, validated
+from core.serializers import paginate, validated
 from games import services
 from games.sobesobe.contract import requests, responses, states
 from games.sobesobe.contract.door import SobeSobeViewSet
 from games.sobesobe.contract.finding import games_for
+from games.sobesobe.contract.perspective import Listed, Player
 from games.sobesobe.contract.schema import game_route, route
-from games.sobesobe.contract.sight import Listed, Player
 from games.sobesobe.contract.spelling import STATUS_NAMES
 from games.sobesobe.game import GAME
 from lobby import services as lobby

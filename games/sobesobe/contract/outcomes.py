@@ -1,4 +1,4 @@
-"""What the moves answer, written from a `Sight` of the table just after the move."""
+"""What the moves answer, written from a `Perspective` of the table just after the move."""
 
 from dataclasses import asdict
 from typing import Any
@@ -6,9 +6,9 @@ from typing import Any
 from rest_framework.serializers import BooleanField, IntegerField, UUIDField
 
 from games.sobesobe.contract.fields import CardSerializer, TrumpField
+from games.sobesobe.contract.perspective import Perspective
 from games.sobesobe.contract.responses import NamedPlayerSerializer
 from games.sobesobe.contract.schema import Part
-from games.sobesobe.contract.sight import Sight
 from games.sobesobe.contract.states import ScoreSerializer
 from games.sobesobe.events import CardPlayed, RoundScored, TrickWon
 
@@ -56,7 +56,7 @@ class CardPlayedSerializer(Part):
     scores = RoundScoreSerializer(many=True, required=False, help_text="Once the round is complete.")
 
 
-def card_played(sight: Sight) -> dict[str, Any]:
+def card_played(sight: Perspective) -> dict[str, Any]:
     played, won, scored = sight.event(CardPlayed), sight.event(TrickWon), sight.event(RoundScored)
     assert played is not None
     body: dict[str, Any] = {

@@ -20,11 +20,11 @@ from accounts.models import User
 from accounts.serializers import SignedInUserSerializer
 from accounts.services import update_profile
 from accounts.validators import validate_avatar_url, validate_display_name
-from doors.serializers import Text, validated
+from core.refusals import Forbidden, NotFound
+from core.serializers import Text, validated
 from games.sobesobe.contract.door import SobeSobeViewSet
 from games.sobesobe.contract.schema import USER_ID, Part, example, route
 from games.sobesobe.contract.statistics import statistics_of
-from sobesobe_site.errors import Forbidden, NotFound
 
 
 class BestGameSerializer(Part):

@@ -3,7 +3,7 @@
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
-from doors.serializers import Flag, PageQuery, Whole, Word
+from core.serializers import Flag, PageQuery, Whole, Word
 from games.sobesobe.contract.fields import CardSerializer, TrumpField
 from games.sobesobe.contract.schema import Part, example
 from games.sobesobe.contract.spelling import STATUS_NAMES

@@ -14,9 +14,9 @@ from rest_framework.serializers import (
     UUIDField,
 )
 
-from doors.serializers import PaginationSerializer
+from core.serializers import PaginationSerializer
+from games.sobesobe.contract.perspective import Listed, Perspective
 from games.sobesobe.contract.schema import Part
-from games.sobesobe.contract.sight import Listed, Sight
 from games.sobesobe.contract.spelling import STATUS_NAMES
 from games.sobesobe.rules import RULES
 
@@ -49,10 +49,10 @@ class ListedGameSerializer(Part):
     createdAt = DateTimeField(source="table.created_at")
 
     @extend_schema_field(CreatorSerializer)
-    def get_createdBy(self, game: Listed | Sight) -> Any:
+    def get_createdBy(self, game: Listed | Perspective) -> Any:
         return CreatorSerializer(game.table.seat_held_by(game.table.host_id)).data
 
-    def get_currentPlayers(self, game: Listed | Sight) -> int:
+    def get_currentPlayers(self, game: Listed | Perspective) -> int:
         return len(game.table.seats)
 
 

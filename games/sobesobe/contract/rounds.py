@@ -7,18 +7,19 @@ from drf_spectacular.utils import extend_schema
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from doors.serializers import validated
+from core.openapi import Description, merged
+from core.refusals import NotFound
+from core.serializers import validated
 from games import services
 from games.engine.tricks import PlayCard
 from games.sobesobe.actions import Action, CallTrump, Decide, Exchange, Look
 from games.sobesobe.contract import outcomes, requests
 from games.sobesobe.contract.door import SobeSobeViewSet
-from games.sobesobe.contract.schema import Description, game_route, merged
-from games.sobesobe.contract.sight import Sight
+from games.sobesobe.contract.perspective import Perspective
+from games.sobesobe.contract.schema import game_route
 from games.sobesobe.events import CardsDrawn
 from games.sobesobe.legality import AlreadyIn
 from lobby.models import Table
-from sobesobe_site.errors import NotFound
 
 _ANY_MOVE = {400: "GAME_NOT_STARTED", 403: "FORBIDDEN", 409: "WRONG_ROUND_PHASE WRONG_GAME_PHASE"}
 
@@ -28,8 +29,8 @@ def _move_route(summary: str, *, refuses: Mapping[int, str], **shapes: Any) -> D
 
 
 class RoundViewSet(SobeSobeViewSet):
-    def move(self, table: Table, action: Action) -> Sight:
-        return Sight(services.play(table=table, user=self.user, action=action), self.user.pk)
+    def move(self, table: Table, action: Action) -> Perspective:
+        return Perspective(services.play(table=table, user=self.user, action=action), self.user.pk)
 
     @_move_route(
         "Look, which gives up the blind call and deals everyone two cards",

@@ -1,33 +1,21 @@
 """How the routes describe themselves in the OpenAPI schema."""
 
 from collections.abc import Mapping, Sequence
-from typing import Any, ClassVar, Protocol, TypeVar, cast
+from typing import Any, ClassVar, cast
 from uuid import UUID
 
 from drf_spectacular.utils import (
     OpenApiExample,
     OpenApiParameter,
-    extend_schema,
     extend_schema_serializer,
 )
 
-from doors.refusals import refusals
-from doors.serializers import Shape
+from core.openapi import SIGNED_IN, Description, describe, merged
+from core.serializers import Shape
 
 TAG = "SobeSobe"
 GAME_ID = OpenApiParameter("gameId", UUID, OpenApiParameter.PATH)
 USER_ID = OpenApiParameter("userId", UUID, OpenApiParameter.PATH)
-
-_EVERYWHERE = {400: "INVALID_REQUEST", 401: "TOKEN_INVALID TOKEN_EXPIRED"}
-
-
-Described = TypeVar("Described")
-
-
-class Description(Protocol):
-    """A decorator that leaves what it describes as it was."""
-
-    def __call__(self, described: Described, /) -> Described: ...
 
 
 class Part(Shape):
@@ -52,22 +40,16 @@ def route(
     parameters: Sequence[Any] = (),
     refuses: Mapping[int, str] | None = None,
 ) -> Description:
-    """`refuses` lists the error codes under each status, with spaces between them."""
-    description = extend_schema(
+    return describe(
+        summary,
         tags=[TAG],
-        summary=summary,
         operation_id="sobesobe_" + summary.partition(",")[0].lower().replace(" ", "_").replace("'", ""),
         parameters=parameters,
-        request=takes,
-        responses={status: gives, **refusals(codes=merged(refuses or {}, _EVERYWHERE))},
+        takes=takes,
+        gives={status: gives},
+        refuses=merged(refuses or {}, SIGNED_IN),
     )
-    return cast(Description, description)
 
 
 def game_route(summary: str, *, refuses: Mapping[int, str] | None = None, **rest: Any) -> Description:
     return route(summary, parameters=[GAME_ID], refuses=merged({404: "GAME_NOT_FOUND"}, refuses or {}), **rest)
-
-
-def merged(*tables: Mapping[int, str]) -> dict[int, str]:
-    statuses = sorted({status for table in tables for status in table})
-    return {status: " ".join(table[status] for table in tables if status in table) for status in statuses}

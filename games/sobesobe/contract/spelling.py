@@ -1,9 +1,9 @@
 """The contract's words for cards, suits and statuses, which REST and gRPC share."""
 
+from core.refusals import Refusal
 from games.engine.cards import Card, Rank, Suit
 from games.sobesobe.deck import RANKS
 from lobby.models import Status
-from sobesobe_site.errors import Refusal
 
 SUIT_NAMES = {suit: suit.name.title() for suit in (Suit.HEARTS, Suit.DIAMONDS, Suit.CLUBS, Suit.SPADES)}
 RANK_NAMES = {rank: rank.value if rank.isdecimal() else rank.name.title() for rank in reversed(RANKS)}

@@ -1,4 +1,4 @@
-"""What `state` and `scores` answer, written from a `Sight`."""
+"""What `state` and `scores` answer, written from a `Perspective`."""
 
 from typing import Any
 
@@ -14,9 +14,9 @@ from rest_framework.serializers import (
 )
 
 from games.sobesobe.contract.fields import CardSerializer, TrumpField
+from games.sobesobe.contract.perspective import Perspective
 from games.sobesobe.contract.responses import STATUSES, NamedPlayerSerializer, PlayerSerializer, ScoringPlayerSerializer
 from games.sobesobe.contract.schema import Part
-from games.sobesobe.contract.sight import Sight
 from games.sobesobe.state import Phase, Reason
 
 
@@ -48,7 +48,7 @@ class RoundSerializer(Part):
     status = ChoiceField([phase.value for phase in Phase], source="view.phase")
     activePlayers = ListField(child=IntegerField(), source="view.players", help_text="Those who are in, so far.")
 
-    def get_trickValue(self, sight: Sight) -> int:
+    def get_trickValue(self, sight: Perspective) -> int:
         return sight.view.trick_value or 0
 
 
@@ -71,11 +71,11 @@ class StateSerializer(Part):
     prize = FloatField(allow_null=True, help_text="In euros, as a score: no money moves.")
 
     @extend_schema_field(RoundSerializer(allow_null=True))
-    def get_currentRound(self, sight: Sight) -> Any:
+    def get_currentRound(self, sight: Perspective) -> Any:
         return RoundSerializer(sight).data if sight.has_started else None
 
     @extend_schema_field(CurrentTrickSerializer(allow_null=True))
-    def get_currentTrick(self, sight: Sight) -> Any:
+    def get_currentTrick(self, sight: Perspective) -> Any:
         is_playing = sight.has_started and sight.view.phase is Phase.PLAYING
         return CurrentTrickSerializer(sight.view).data if is_playing else None
 

@@ -3,10 +3,10 @@
 from datetime import datetime
 from typing import Any
 
-from chat.lines import Line
+from chat.lines import ChatLine
 from games.engine.match import Match
 from games.engine.plain import plain
-from games.snapshots import Snapshot
+from games.runtime.snapshots import Snapshot
 from games.uno.rules import RULES
 from games.uno.view import View
 from lobby.feed import SeatInfo, TableInfo
@@ -98,7 +98,7 @@ def game(table: TableInfo, match: Match, seat: int) -> Body:
     }
 
 
-def new_message(line: Line) -> Body:
+def new_message(line: ChatLine) -> Body:
     return {
         "id": line.id,
         "user_id": line.author_id,
@@ -108,11 +108,11 @@ def new_message(line: Line) -> Body:
     }
 
 
-def message(line: Line) -> Body:
+def message(line: ChatLine) -> Body:
     return {**new_message(line), "edited": line.edited, "deleted": line.is_removed}
 
 
-def thread(table_id: int, lines: tuple[Line, ...]) -> Body:
+def thread(table_id: int, lines: tuple[ChatLine, ...]) -> Body:
     return {"game_id": table_id, "messages": [message(line) for line in lines]}
 
 

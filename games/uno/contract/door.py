@@ -1,26 +1,23 @@
 """What the UNO routes share: finding the table, and saying no as the contract does."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from http import HTTPStatus
-from typing import Any, TypeVar, cast
+from typing import Any, cast
 
-from drf_spectacular.utils import OpenApiExample, extend_schema
 from rest_framework.permissions import SAFE_METHODS
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from accounts.views.signed_in import SignedInViewSet
-from doors.refusals import as_refusal, refusals
+from core.error_responses import as_refusal
+from core.openapi import SIGNED_IN, Description, describe, merged
+from core.refusals import Refusal
 from games.uno.contract.rooms import notify
 from games.uno.game import GAME
 from lobby.finding import table_by_id
 from lobby.models import Table
-from sobesobe_site.errors import Refusal
-
-Route = TypeVar("Route", bound=Callable[..., Any])
 
 _LOBBY_CODES = {"GAME_FULL": "LOBBY_FULL", "GAME_NOT_FOUND": "LOBBY_NOT_FOUND"}
-_EVERYWHERE = {400: "INVALID_REQUEST", 401: "TOKEN_INVALID TOKEN_EXPIRED"}
 
 
 class UnoViewSet(SignedInViewSet):
@@ -69,15 +66,7 @@ def route(
     *,
     refuses: Mapping[int, str],
     **more: Any,
-) -> Callable[[Route], Route]:
-    """A route's entry in the schema. `refuses` lists the error codes under each status, with spaces between them."""
-    codes = {status: f"{refuses.get(status, '')} {_EVERYWHERE.get(status, '')}" for status in {*refuses, *_EVERYWHERE}}
-    return extend_schema(
-        tags=["UNO"],
-        operation_id=f"uno_{name}",
-        summary=summary,
-        request=request,
-        responses={**answers, **refusals(403, 404, 409, codes=codes)},
-        examples=[OpenApiExample("Example", example, request_only=True)] if example else [],
-        **more,
-    )
+) -> Description:
+    codes = merged({403: "", 404: "", 409: ""}, refuses, SIGNED_IN)
+    more |= {"tags": ["UNO"], "operation_id": f"uno_{name}"}
+    return describe(summary, takes=request, example=example, gives=answers, refuses=codes, **more)

@@ -3,9 +3,9 @@ from http import HTTPStatus
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from doors.serializers import PageQuery, paginate, validated
+from core.serializers import PageQuery, paginate, validated
 from games import services
-from games.snapshots import load_snapshot, snapshot_of
+from games.runtime.snapshots import load_snapshot, snapshot_of
 from games.uno.contract import bodies
 from games.uno.contract import serializers as shapes
 from games.uno.contract.door import UnoViewSet, route

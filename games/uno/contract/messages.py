@@ -2,8 +2,8 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from chat import services
-from chat.lines import Line, recent_lines, seen_by
-from doors.serializers import validated
+from chat.lines import ChatLine, recent_lines, seen_by
+from core.serializers import validated
 from games.uno.contract import bodies
 from games.uno.contract import serializers as shapes
 from games.uno.contract.door import UnoViewSet, route
@@ -37,7 +37,7 @@ class ChatViewSet(UnoViewSet):
     )
     def create(self, request: Request, game_id: int) -> Response:
         table, body = self.own_table(game_id), validated(shapes.UnoTextSerializer, request)
-        return Response(bodies.message(Line.of(services.send_message(table=table, author=self.user, **body))), 202)
+        return Response(bodies.message(ChatLine.of(services.send_message(table=table, author=self.user, **body))), 202)
 
     @route(
         "edit_message",
@@ -50,9 +50,9 @@ class ChatViewSet(UnoViewSet):
     def edit(self, request: Request, game_id: int, message_id: int) -> Response:
         table, body = self.own_table(game_id), validated(shapes.UnoTextSerializer, request)
         message = services.edit_message(table=table, author=self.user, message_id=message_id, **body)
-        return Response(bodies.message(Line.of(message)), 202)
+        return Response(bodies.message(ChatLine.of(message)), 202)
 
     @route("delete_message", "Delete your message", _ACCEPTED, refuses=_DELETING)
     def destroy(self, request: Request, game_id: int, message_id: int) -> Response:
         message = services.delete_message(table=self.own_table(game_id), author=self.user, message_id=message_id)
-        return Response(bodies.message(Line.of(message)), 202)
+        return Response(bodies.message(ChatLine.of(message)), 202)

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
-from chat.lines import Line
+from chat.lines import ChatLine
 from games.engine.events import Event
 from games.engine.match import Match
 from games.engine.plain import plain
-from games.snapshots import Snapshot
+from games.runtime.snapshots import Snapshot
 from games.uno import events
 from games.uno.contract import bodies
 from lobby.feed import TableInfo
@@ -38,7 +38,7 @@ def of_lobby(before: TableInfo, after: TableInfo) -> News:
         yield "lobby:state:update", state
 
 
-def of_chat(table_id: int, before: tuple[Line, ...], after: tuple[Line, ...]) -> News:
+def of_chat(table_id: int, before: tuple[ChatLine, ...], after: tuple[ChatLine, ...]) -> News:
     known = {line.id: line for line in before}
     for line in after:
         if line.id not in known:

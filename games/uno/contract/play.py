@@ -4,11 +4,13 @@ from http import HTTPStatus
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from doors.serializers import validated
-from games import log, services
+from core.refusals import NotFound, Refusal
+from core.serializers import validated
+from games import services
 from games.engine.match import Reason
 from games.models import Move
-from games.snapshots import Snapshot, load_snapshot
+from games.runtime import log
+from games.runtime.snapshots import Snapshot, load_snapshot
 from games.uno.actions import Action, Draw, Pass, Play
 from games.uno.contract import bodies
 from games.uno.contract import serializers as shapes
@@ -16,7 +18,6 @@ from games.uno.contract.door import UnoViewSet, route
 from games.uno.deck import BY_ID
 from lobby.models import Table
 from lobby.services import check_host, own_seat
-from sobesobe_site.errors import NotFound, Refusal
 
 logger = logging.getLogger(__name__)
 

@@ -16,24 +16,23 @@ import orjson
 from django.db.models import Q
 from django.utils import timezone
 
-from chat.lines import Line, seen_by
-from doors import relay
-from doors.background import chore, spawn
-from doors.database import in_thread
-from games import log
+from chat.lines import ChatLine, seen_by
+from core import relay
+from core.background import spawn
+from core.database import in_thread
+from core.refusals import NotFound, Refusal
 from games.engine.match import Match
-from games.feed import Update, follow
-from games.snapshots import Snapshot
+from games.runtime import log
+from games.runtime.feed import Update, follow
+from games.runtime.snapshots import Snapshot
 from games.uno.contract import bodies, news
 from games.uno.game import GAME
-from lobby.feed import SEATED_TOPIC
 from lobby.models import OPEN, Seat
-from sobesobe_site.errors import NotFound, Refusal
 
 #: The players can go on chatting for so long after their game.
 AFTERMATH_SECONDS = 600
 
-_NOTICE_TOPIC = "uno-notice"
+NOTICE_TOPIC = "uno-notice"
 _LATELY = timedelta(minutes=1)
 _BATCH = 500
 
@@ -128,7 +127,7 @@ class Member:
             lines = await self._readable(after.chat)
             await self._tell(news.of_chat(after.table.id, before.chat, lines))
 
-    async def _readable(self, lines: tuple[Line, ...]) -> tuple[Line, ...]:
+    async def _readable(self, lines: tuple[ChatLine, ...]) -> tuple[ChatLine, ...]:
         return await in_thread(seen_by, lines, self.user_id) if lines else ()
 
     async def _tell(self, items: news.News) -> None:
@@ -138,7 +137,7 @@ class Member:
 
 def notify(user_id: int, name: str, body: bodies.Body) -> None:
     """From a request: emit to all of a user's connections, on whichever server they are."""
-    relay.announce(_NOTICE_TOPIC, orjson.dumps([user_id, name, body]).decode())
+    relay.announce(NOTICE_TOPIC, orjson.dumps([user_id, name, body]).decode())
 
 
 def _holds(snapshot: Snapshot, seat: Seat) -> bool:
@@ -162,22 +161,17 @@ async def _find_seats(user_ids: Collection[int]) -> None:
             member.found(seat)
 
 
-def _seated(user_id: int) -> None:
+def seated(user_id: int) -> None:
     if user_id in _members:
         spawn(_find_seats([user_id]))
 
 
-def _noticed(notice: str) -> None:
+def noticed(notice: str) -> None:
     user_id, name, body = orjson.loads(notice)
     for member in _members.get(user_id, ()):
         member.tell_soon(name, body)
 
 
-relay.listen(SEATED_TOPIC, _seated)
-relay.listen(_NOTICE_TOPIC, _noticed)
-
-
-@chore(every=5)
 async def look_for_new_seats() -> None:
     """For a hint that was lost."""
     user_ids = list(_members)

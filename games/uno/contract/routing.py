@@ -10,14 +10,14 @@ import socketio
 from accounts import access
 from accounts.identity import user_from_scope, user_from_token
 from accounts.models import User
-from doors.background import service, spawn
-from doors.callers import Scope
-from doors.database import in_thread
+from core.background import spawn
+from core.callers import Scope
+from core.database import in_thread
+from core.refusals import Refusal, Unauthenticated
 from games.uno.contract.rooms import Member
 from games.uno.contract.transport import Server
 from games.uno.game import GAME
 from lobby.presence import present
-from sobesobe_site.errors import Refusal, Unauthenticated
 
 server = Server()
 mounts = {"/socket.io/": server}
@@ -62,9 +62,8 @@ server.on("connect", connect)
 server.on("disconnect", disconnect)
 
 
-@service
 @asynccontextmanager
-async def _closing_transports() -> AsyncIterator[None]:
+async def closing_transports() -> AsyncIterator[None]:
     try:
         yield
     finally:

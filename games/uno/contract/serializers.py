@@ -2,7 +2,7 @@ from rest_framework import serializers
 
 from accounts.validators import validate_display_name
 from chat.models import MAX_LENGTH
-from doors.serializers import Flag, PaginationSerializer, Shape, Text, Whole, Word
+from core.serializers import Flag, PaginationSerializer, Shape, Text, Whole, Word
 from games.uno.deck import COLORS, Color, Value
 from games.uno.rules import RULES
 

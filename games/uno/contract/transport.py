@@ -12,11 +12,11 @@ from django.conf import settings
 from engineio.packet import Packet, packet_names
 from engineio.payload import Payload
 
-from doors.background import spawn
-from doors.callers import is_same_origin
-from doors.limits import MAX_BODY_BYTES, MAX_MESSAGE_BYTES, MessageRate, too_large
+from core.background import spawn
+from core.callers import is_same_origin
+from core.limits import MAX_BODY_BYTES, MAX_MESSAGE_BYTES, MessageRate, too_large
+from core.refusals import Refusal, TooMany
 from games.uno.contract.bodies import Body
-from sobesobe_site.errors import Refusal, TooMany
 
 logger = logging.getLogger(__name__)
 logger.setLevel(logging.WARNING)  # below that, the library logs every packet: hands and tokens

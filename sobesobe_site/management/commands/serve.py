@@ -11,8 +11,8 @@ from django.core.files import locks
 from django.core.management import BaseCommand, CommandError, call_command
 from django.db import OperationalError, connection
 
-from doors.background import CannotStart
-from doors.listening import DEFAULT_GRPC_PORT, listening
+from core.background import CannotStart
+from core.listening import DEFAULT_GRPC_PORT, listening
 
 _MIGRATION_LOCK = 0x50BE50BE
 

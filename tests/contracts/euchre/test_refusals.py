@@ -4,10 +4,10 @@ from random import Random
 
 import pytest
 
+from core.refusals import Refusal
 from games.euchre.contract.exchanges import Exchange
 from games.euchre.contract.session import Session
 from games.models import BotSession
-from sobesobe_site.errors import Refusal
 from tests.contracts.euchre.client import CONTRACT_ORDER, Client
 from tests.games.euchre.deals import dealt
 

@@ -10,7 +10,7 @@ import pytest
 import time_machine
 from django.utils import timezone
 
-from doors.limits import CALLER_SESSIONS
+from core.limits import CALLER_SESSIONS
 from games.bot_sessions import open_session
 from games.engine.arena import Arena, Outsider
 from games.giretra.bot import BOTS

@@ -12,7 +12,7 @@ from games.engine.events import seen_by
 from games.giretra.bot import BOTS
 from games.giretra.contract import wire
 from games.giretra.contract.client import RemotePlayer
-from games.giretra.contract.line import MAX_REPLY_BYTES, Patience
+from games.giretra.contract.link import MAX_REPLY_BYTES, Patience
 from games.giretra.rules import RULES
 from games.giretra.state import Deal, Phase
 from tests.contracts.giretra.servers import SILENCE, TRICKLE, Reply, bot_server, on

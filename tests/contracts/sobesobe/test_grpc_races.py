@@ -4,8 +4,9 @@ import asyncio
 from types import SimpleNamespace
 
 from accounts.tokens import issue
-from games import log, services
-from games.snapshots import load_snapshot
+from games import services
+from games.runtime import log
+from games.runtime.snapshots import load_snapshot
 from games.sobesobe.contract.rpc import game_events_pb2 as wire
 from games.sobesobe.contract.rpc import service
 from lobby.services import create_table

@@ -11,8 +11,8 @@ from types import SimpleNamespace
 import grpc
 import pytest
 
-from doors.background import CannotStart
-from doors.listening import listening
+from core.background import CannotStart
+from core.listening import listening
 from games.sobesobe.contract.rpc import server as grpc_server
 from games.sobesobe.contract.rpc.game_events_pb2 import PlayerAction
 from games.sobesobe.contract.rpc.service import GameEvents

@@ -6,7 +6,7 @@ from types import SimpleNamespace
 
 import pytest
 
-from games import log
+from games.runtime import log
 from lobby.models import Access, Table
 from tests.support.clients import refusal
 

@@ -2,10 +2,11 @@ from random import Random
 
 import pytest
 
-from games import log, referee, services
+from games import services
 from games.engine.judging import Proposal
 from games.engine.match import Kind, Reason
 from games.registry import game_type
+from games.runtime import log, referee
 from lobby import services as lobby
 
 

@@ -6,7 +6,7 @@ import pytest
 import time_machine
 from django.utils import timezone
 
-from games import log, services
+from games import services
 from games.coach import reviews
 from games.coach.advice import Advice
 from games.coach.models import Review
@@ -14,6 +14,7 @@ from games.coach.verdicts import Findings, Verdict
 from games.engine.match import Kind
 from games.models import Move
 from games.registry import game_type
+from games.runtime import log
 from tests.games.coach.conftest import every_game, has_a_choice, play_on, stop
 
 

@@ -2,6 +2,7 @@ from random import Random
 
 import pytest
 
+from core.refusals import Refusal
 from games.engine.cards import Card, Suit
 from games.engine.chance import FreshChance
 from games.engine.events import seen_by
@@ -10,7 +11,6 @@ from games.euchre.deck import arranged, winning
 from games.euchre.rules import RULES
 from games.euchre.scoring import points_for
 from games.euchre.state import Bid, Contract, Phase
-from sobesobe_site.errors import Refusal
 from tests.games.euchre.deals import after, cards, dealt, legal, played_out, step
 
 PASSES = ["pass"] * 4

@@ -2,6 +2,7 @@ from dataclasses import replace
 
 import pytest
 
+from core.refusals import Refusal
 from games.engine.cards import Suit, of_suit
 from games.giretra import negotiation, tricks
 from games.giretra.actions import parse
@@ -11,7 +12,6 @@ from games.giretra.negotiation import Contract, Multiplier
 from games.giretra.rules import RULES
 from games.giretra.scoring import DealScore, Sheet, match_points
 from games.giretra.state import Deal, Phase, State
-from sobesobe_site.errors import Refusal
 from tests.games.giretra.deals import after, calls, cards, plays, unshuffled
 
 NORMAL, DOUBLED, REDOUBLED = Multiplier

@@ -6,12 +6,13 @@ from django.urls import reverse
 from django.utils import timezone
 from pytest_django.asserts import assertContains, assertNotContains, assertRedirects
 
-from games import referee, services
+from games import services
 from games.engine.judging import Proposal
 from games.engine.match import Kind, Reason
 from games.pages.drawing import draw_replay, draw_table
 from games.pages.seating import spots
-from games.snapshots import load_snapshot
+from games.runtime import referee
+from games.runtime.snapshots import load_snapshot
 from lobby.models import Access, Status
 
 

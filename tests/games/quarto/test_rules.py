@@ -2,13 +2,13 @@ from itertools import combinations
 
 import pytest
 
+from core.refusals import Refusal
 from games.engine.chance import RecordedChance
 from games.quarto.actions import CallQuarto
 from games.quarto.board import EMPTY_BOARD, LINES, PIECES, POSITIONS, quarto_on, with_piece
 from games.quarto.events import GameDrawn, GameWon, PiecePlaced
 from games.quarto.rules import RULES
 from games.quarto.state import Phase, State
-from sobesobe_site.errors import Refusal
 from tests.games.quarto.scripts import DRAW, TOP_ROW, WIN_ON_THE_LAST_SQUARE
 
 

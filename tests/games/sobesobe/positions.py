@@ -3,11 +3,11 @@
 from dataclasses import replace
 from random import Random
 
+from core.refusals import Refusal
 from games.engine.cards import Card
 from games.engine.chance import FreshChance
 from games.sobesobe.deck import DECK, in_order
 from games.sobesobe.rules import RULES
-from sobesobe_site.errors import Refusal
 
 
 def cards(text):

@@ -4,6 +4,7 @@ from random import Random
 
 import pytest
 
+from core.refusals import Refusal
 from games.engine.chance import FreshChance, RecordedChance
 from games.engine.events import seen_by
 from games.uno import events
@@ -12,7 +13,6 @@ from games.uno.bot import BOTS
 from games.uno.deck import DECK, Color
 from games.uno.misses import REMEMBERED
 from games.uno.rules import RULES
-from sobesobe_site.errors import Refusal
 from tests.games import specimens
 from tests.games.uno.positions import face_of, move, play, play_of, position
 from tests.games.uno.specimen import contents

@@ -1,6 +1,6 @@
 from django.utils.translation import gettext as _
 
-from games.pages.board import Board, Choice, Fact, Line, Place
+from games.pages.board import Board, Choice, Fact, LogLine, Place
 from games.pages.page import Page
 from tests.sixth.nim.rules import TAKES
 
@@ -14,7 +14,7 @@ class NimPage(Page):
         )
 
     def line(self, event, names):
-        return Line(_("%(name)s takes %(sticks)s.") % {"name": names[event.seat], "sticks": event.sticks})
+        return LogLine(_("%(name)s takes %(sticks)s.") % {"name": names[event.seat], "sticks": event.sticks})
 
 
 PAGE = NimPage()

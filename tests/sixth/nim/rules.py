@@ -1,9 +1,9 @@
 from dataclasses import dataclass
 
+from core.refusals import Forbidden, Refusal
+from core.refusals import gettext_noop as _
 from games.engine.events import Event
 from games.engine.rules import Result, each_alone, unknown_action
-from sobesobe_site.errors import Forbidden, Refusal
-from sobesobe_site.errors import gettext_noop as _
 
 
 @dataclass(frozen=True)

@@ -1,10 +1,10 @@
 """A `PlayerAction`, as one of the game's own actions."""
 
+from core.refusals import Refusal
 from games.engine.tricks import PlayCard
 from games.sobesobe.actions import Action, CallTrump, Decide, Exchange, Look
 from games.sobesobe.contract.rpc import game_events_pb2 as wire
 from games.sobesobe.contract.spelling import read_card, read_trump
-from sobesobe_site.errors import Refusal
 
 _TYPES = {
     "select_trump": wire.ACTION_SELECT_TRUMP,

@@ -8,20 +8,20 @@ from typing import Any
 from django.utils import timezone
 from google.protobuf.timestamp_pb2 import Timestamp
 
-from games import log
+from core.refusals import Conflict, Refusal
 from games.engine.cards import Card
 from games.engine.clock import deadline
 from games.engine.events import Event
 from games.engine.match import GameStopped, Kind, SeatAbandoned
-from games.feed import Update
-from games.snapshots import Snapshot
+from games.runtime import log
+from games.runtime.feed import Update
+from games.runtime.snapshots import Snapshot
 from games.sobesobe import events
+from games.sobesobe.contract.perspective import Perspective
 from games.sobesobe.contract.rpc import game_events_pb2 as wire
-from games.sobesobe.contract.sight import Sight
 from games.sobesobe.contract.spelling import SUIT_NAMES, write_card
 from games.sobesobe.state import Phase
 from lobby.feed import SeatInfo
-from sobesobe_site.errors import Conflict, Refusal
 
 _REQUIRED = {
     Phase.TRUMP_SELECTION: "SELECT_TRUMP",
@@ -40,7 +40,7 @@ def news(update: Update, user_id: int) -> list[wire.GameEvent]:
     entry, after = update.entry, update.after
     if entry is None:
         return _wrapped(_comings_and_goings(update), after, timezone.now())
-    sight = Sight(after, user_id)
+    sight = Perspective(after, user_id)
     # A wait is new unless the game was waiting for that player already, and they have not moved since.
     waited_for = set(update.before.match.to_act) if update.before.match else set()
     if entry.kind is not Kind.ABANDON:
@@ -60,12 +60,12 @@ def round_so_far(snapshot: Snapshot, user_id: int) -> list[wire.GameEvent]:
     steps = [step for step in log.steps_after(snapshot.table.id, None) if step.entry.seq <= snapshot.seq]
     told: list[wire.GameEvent] = []
     for step in reversed(steps):
-        sight = Sight(snapshot.with_match(step.match), user_id)
+        sight = Perspective(snapshot.with_match(step.match), user_id)
         started = sight.event(events.RoundStarted)
         told[:0] = _wrapped(_told([started] if started else sight.events, sight), snapshot, step.entry.at)
         if started:
             break
-    sight, now = Sight(snapshot, user_id), timezone.now()
+    sight, now = Perspective(snapshot, user_id), timezone.now()
     return told + _wrapped((_turn(snapshot, sight, seat, now) for seat in sight.to_act), snapshot, now)
 
 
@@ -100,13 +100,13 @@ def _comings_and_goings(update: Update) -> Iterator[object]:
         yield _error(Conflict("GAME_CANCELLED", "The game was cancelled before it started."))
 
 
-def _told(happened: Iterable[Event], sight: Sight) -> Iterator[object]:
+def _told(happened: Iterable[Event], sight: Perspective) -> Iterator[object]:
     for event in happened:
         if payload := _within_round(event, sight) or _between_rounds(event, sight):
             yield payload
 
 
-def _within_round(event: Event, sight: Sight) -> object | None:
+def _within_round(event: Event, sight: Perspective) -> object | None:
     match event:
         case events.TrumpCalled(suit=suit, blind=blind, trick_value=value):
             return wire.TrumpSelectedEvent(
@@ -128,7 +128,7 @@ def _within_round(event: Event, sight: Sight) -> object | None:
     return None
 
 
-def _between_rounds(event: Event, sight: Sight) -> object | None:
+def _between_rounds(event: Event, sight: Perspective) -> object | None:
     match event:
         case events.RoundStarted(number, dealer, party):
             return wire.RoundStartedEvent(
@@ -148,14 +148,14 @@ def _between_rounds(event: Event, sight: Sight) -> object | None:
     return None
 
 
-def _game_started(sight: Sight) -> wire.GameStartedEvent:
+def _game_started(sight: Perspective) -> wire.GameStartedEvent:
     players = [wire.PlayerInfo(**_named(player.seat), current_points=player.points) for player in sight.players]
     return wire.GameStartedEvent(
         started_at=timestamp(sight.started_at), dealer_position=sight.view.dealer, players=players
     )
 
 
-def _round_completed(scored: events.RoundScored, sight: Sight) -> wire.RoundCompletedEvent:
+def _round_completed(scored: events.RoundScored, sight: Perspective) -> wire.RoundCompletedEvent:
     scores = [
         wire.RoundScore(
             position=score.seat,
@@ -171,7 +171,7 @@ def _round_completed(scored: events.RoundScored, sight: Sight) -> wire.RoundComp
     return wire.RoundCompletedEvent(round_id=round_id, round_number=scored.number, scores=scores)
 
 
-def _game_completed(won: events.GameWon, sight: Sight) -> wire.GameCompletedEvent:
+def _game_completed(won: events.GameWon, sight: Perspective) -> wire.GameCompletedEvent:
     final_scores = [
         wire.FinalScore(
             position=seat.position,
@@ -190,7 +190,7 @@ def _game_completed(won: events.GameWon, sight: Sight) -> wire.GameCompletedEven
     )
 
 
-def _turn(snapshot: Snapshot, sight: Sight, seat: int, now: datetime) -> wire.PlayerTurnEvent:
+def _turn(snapshot: Snapshot, sight: Perspective, seat: int, now: datetime) -> wire.PlayerTurnEvent:
     runs_out = deadline(snapshot.match, seat) if snapshot.match else None
     seconds = max(1, math.ceil((runs_out - now).total_seconds())) if runs_out else 0
     return wire.PlayerTurnEvent(position=seat, action_required=_REQUIRED[sight.view.phase], timeout_seconds=seconds)

@@ -13,9 +13,9 @@ from django.conf import settings
 from grpc_health.v1 import health, health_pb2, health_pb2_grpc
 from grpc_reflection.v1alpha import reflection
 
-from doors.background import CannotStart
-from doors.limits import MAX_MESSAGE_BYTES
-from doors.listening import DEFAULT_GRPC_PORT, listening
+from core.background import CannotStart
+from core.limits import MAX_MESSAGE_BYTES
+from core.listening import DEFAULT_GRPC_PORT, listening
 from games.sobesobe.contract.rpc import game_events_pb2, game_events_pb2_grpc
 from games.sobesobe.contract.rpc.service import GameEvents
 

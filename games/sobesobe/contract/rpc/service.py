@@ -11,18 +11,19 @@ from grpc.aio import ServicerContext
 
 from accounts.identity import user_from_token
 from accounts.models import User
-from doors.database import in_thread
-from doors.limits import MessageRate, Rate
-from games import log, referee
-from games.feed import Subscription, attend, restarting
-from games.snapshots import Snapshot, load_snapshot
+from core.database import in_thread
+from core.limits import MessageRate, Rate
+from core.refusals import Refusal
+from games.runtime import log, referee
+from games.runtime.feed import Subscription, attend
+from games.runtime.referee import restarting
+from games.runtime.snapshots import Snapshot, load_snapshot
 from games.sobesobe.contract.finding import find_game
 from games.sobesobe.contract.rpc import events
 from games.sobesobe.contract.rpc import game_events_pb2 as wire
 from games.sobesobe.contract.rpc.actions import read_action
 from games.sobesobe.legality import AlreadyIn
 from lobby.models import OPEN, Table
-from sobesobe_site.errors import Refusal
 
 Context = ServicerContext[Any, Any]
 

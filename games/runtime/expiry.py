@@ -5,7 +5,6 @@ from datetime import timedelta
 from django.db.models import Max, ProtectedError, Q
 from django.utils import timezone
 
-from doors.background import chore
 from games.engine.match import Reason
 from games.models import Move
 from games.services import shut_table
@@ -23,7 +22,6 @@ def _idle_limit(table: Table) -> timedelta:
     return WAITING_IDLE if table.status == Status.WAITING else PLAYING_IDLE
 
 
-@chore(every=15)
 def close_idle_tables() -> None:
     now = timezone.now()
     quiet = (
@@ -40,7 +38,6 @@ def close_idle_tables() -> None:
             shut_table(table=table, reason=Reason.EXPIRED)
 
 
-@chore(every=3600)
 def delete_cancelled_tables() -> None:
     old = timezone.now() - CANCELLED_KEPT
     for table in Table.objects.filter(status=Status.ABANDONED, played=None, active_at__lt=old).iterator():

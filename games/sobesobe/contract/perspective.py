@@ -10,7 +10,7 @@ from uuid import UUID, uuid5
 from games.engine.cards import Cards
 from games.engine.events import Event
 from games.engine.tricks import Trick, cards_offered
-from games.snapshots import Snapshot
+from games.runtime.snapshots import Snapshot
 from games.sobesobe.contract.spelling import STATUS_NAMES
 from games.sobesobe.events import RoundScored
 from games.sobesobe.state import STARTING_POINTS, ScoredRound
@@ -38,7 +38,7 @@ class Listed:
     status: str
 
 
-class Sight:
+class Perspective:
     def __init__(self, snapshot: Snapshot, user_id: int) -> None:
         self._match = snapshot.match
         self.table: TableInfo = snapshot.table

@@ -7,18 +7,22 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from django.db import connection
+from django.db import IntegrityError, connection
 from prometheus_client import Gauge
 
+from core.refusals import Refusal
+from core.refusals import gettext_noop as _
 from games.engine.judging import Step
 from games.engine.match import Entry, Kind, Match, Setup, replay
 from games.models import Game, Move
 from games.registry import game_type
-from sobesobe_site.errors import Refusal
-from sobesobe_site.errors import gettext_noop as _
 
 CACHED_GAMES = 5000
 CACHED_FINISHED_GAMES = 200
+
+
+class LostRace(IntegrityError):
+    """Another server has made an entry with this `seq` first."""
 
 
 @dataclass(slots=True)
@@ -100,7 +104,7 @@ def forget_all() -> None:
 
 
 def append(entries: Sequence[tuple[int, Entry]]) -> None:
-    """Insert (table id, entry) pairs. Raises `IntegrityError` if another server has made one of these `seq` first.
+    """Insert (table id, entry) pairs. Raises `LostRace` if another server was first.
 
     In SQL, because `bulk_create` took a fifth of all the time that a move costs.
     """
@@ -110,10 +114,15 @@ def append(entries: Sequence[tuple[int, Entry]]) -> None:
         draws = json.dumps(entry.draws) if entry.draws else None
         values += table_id, entry.seq, entry.kind.value, entry.seat, entry.action, draws, entry.move_id, stamp(entry.at)
     rows = ", ".join(["(%s, %s, %s, %s, %s, %s, %s, %s)"] * len(entries))
-    with connection.cursor() as cursor:
-        cursor.execute(
-            f"INSERT INTO games_move (game_id, seq, kind, seat, action, draws, move_id, made_at) VALUES {rows}", values
-        )
+    insert = f"INSERT INTO games_move (game_id, seq, kind, seat, action, draws, move_id, made_at) VALUES {rows}"
+    try:
+        with connection.cursor() as cursor:
+            cursor.execute(insert, values)
+    except IntegrityError as failure:
+        # PostgreSQL names the constraint, and SQLite its columns.
+        if '"one_move_a_seq"' in str(failure) or "games_move.game_id, games_move.seq" in str(failure):
+            raise LostRace(*failure.args) from failure
+        raise
 
 
 def setup_of(game: Game, levels: Iterable[str]) -> Setup:

@@ -12,8 +12,8 @@ from limits.errors import StorageError
 from limits.storage import MemoryStorage, RedisStorage
 from limits.strategies import MovingWindowRateLimiter
 
-from sobesobe_site.errors import TooLarge, TooMany
-from sobesobe_site.errors import gettext_noop as _
+from core.refusals import TooLarge, TooMany
+from core.refusals import gettext_noop as _
 
 logger = logging.getLogger(__name__)
 

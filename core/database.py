@@ -15,8 +15,8 @@ from typing import ParamSpec, TypeVar
 
 from django.db import InterfaceError, OperationalError, connection
 
-from sobesobe_site.errors import Unavailable
-from sobesobe_site.errors import gettext_noop as _
+from core.refusals import Unavailable
+from core.refusals import gettext_noop as _
 
 logger = logging.getLogger(__name__)
 

@@ -6,8 +6,8 @@ that a table is ahead of what its listeners know, and the gap is filled from the
 
 import asyncio
 from collections import deque
-from collections.abc import AsyncIterator
-from contextlib import AsyncExitStack, asynccontextmanager
+from collections.abc import AsyncIterator, Callable
+from contextlib import AsyncExitStack, asynccontextmanager, suppress
 from dataclasses import dataclass, replace
 
 from django.db.models import OuterRef, Subquery
@@ -15,23 +15,22 @@ from prometheus_client import Gauge
 
 from accounts import access
 from accounts.models import User
-from doors import relay
-from doors.background import chore, service, spawn
-from doors.database import in_thread
-from games import log, referee
+from core import relay
+from core.background import spawn
+from core.database import in_thread
+from core.refusals import NotFound, Refusal, TooMany
 from games.engine.judging import Step
 from games.engine.match import Entry
 from games.models import Move
-from games.snapshots import Snapshot, load_snapshot
-from lobby.feed import TABLE_TOPIC
+from games.runtime import log
+from games.runtime.referee import restarting
+from games.runtime.snapshots import Snapshot, load_snapshot
 from lobby.models import Table
 from lobby.presence import present
-from sobesobe_site.errors import NotFound, Refusal, TooMany, Unavailable
-from sobesobe_site.errors import gettext_noop as _
 
 MOVE_TOPIC = "move"
 MAX_BACKLOG = 2000
-_CHECK_SECONDS = 3
+_GOODBYES_SECONDS = 2
 
 
 @dataclass(frozen=True, slots=True)
@@ -97,7 +96,7 @@ class _Stream:
     def __init__(self, snapshot: Snapshot) -> None:
         self.snapshot = snapshot
         self.subscriptions: set[Subscription] = set()
-        self._reading = self._stale = self._table_stale = False
+        self.is_reading = self._stale = self._table_stale = False
 
     def take_steps(self, steps: list[Step]) -> None:
         for step in steps:
@@ -114,8 +113,8 @@ class _Stream:
     def refresh(self, *, table: bool = True) -> None:
         self._stale = True
         self._table_stale |= table or self.snapshot.match is None
-        if not self._reading:
-            self._reading = True
+        if not self.is_reading:
+            self.is_reading = True
             spawn(self._read())
 
     async def _read(self) -> None:
@@ -129,7 +128,7 @@ class _Stream:
             for subscription in self.subscriptions:
                 subscription.finish(gone)
         finally:
-            self._reading = False
+            self.is_reading = False
 
     def _push(self, after: Snapshot, entry: Entry | None) -> None:
         update, self.snapshot = Update(self.snapshot, after, entry), after
@@ -196,28 +195,22 @@ def _stream_of(table_id: int) -> _Stream | None:
     return _streams.get(table_id)
 
 
-@referee.on_commit
-def _committed_here(table_id: int, steps: list[Step]) -> None:
+def committed_here(table_id: int, steps: list[Step]) -> None:
     relay.tell_others(MOVE_TOPIC, table_id)
     if stream := _stream_of(table_id):
         stream.take_steps(steps)
 
 
-def _table_hinted(table_id: int) -> None:
+def table_hinted(table_id: int) -> None:
     if stream := _stream_of(table_id):
         stream.refresh()
 
 
-def _move_hinted(table_id: int) -> None:
+def move_hinted(table_id: int) -> None:
     if stream := _stream_of(table_id):
         stream.refresh(table=False)
 
 
-relay.listen(TABLE_TOPIC, _table_hinted)
-relay.listen(MOVE_TOPIC, _move_hinted)
-
-
-@chore(every=_CHECK_SECONDS)
 async def look_for_lost_news() -> None:
     followed = list(_streams)
     for start in range(0, len(followed), 500):
@@ -236,16 +229,21 @@ def _progress(table_ids: list[int]) -> dict[int, tuple[int, int]]:
     return {table_id: (revision, seq or 0) for table_id, revision, seq in rows}
 
 
-def restarting() -> Unavailable:
-    return Unavailable("SERVER_RESTARTING", _("The server is restarting. Connect again in a moment."))
-
-
-@service
 @asynccontextmanager
-async def _saying_goodbye() -> AsyncIterator[None]:
+async def saying_goodbye() -> AsyncIterator[None]:
+    """At a stop, let every listener hear all that was committed, and then that it should connect again."""
     try:
         yield
     finally:
+        await _shortly(lambda: not any(stream.is_reading for stream in _streams.values()))
         for stream in _streams.values():
             for subscription in stream.subscriptions:
                 subscription.finish(restarting())
+        await _shortly(lambda: not _streams)
+
+
+async def _shortly(is_so: Callable[[], bool]) -> None:
+    with suppress(TimeoutError):
+        async with asyncio.timeout(_GOODBYES_SECONDS):
+            while not is_so():  # noqa: ASYNC110
+                await asyncio.sleep(0.01)

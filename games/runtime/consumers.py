@@ -8,13 +8,13 @@ import orjson
 from channels.generic.websocket import AsyncWebsocketConsumer
 
 from accounts.models import User
-from doors.database import in_thread
-from doors.limits import MessageRate
-from doors.parsing import parse_message
-from games.feed import Subscription, Update, attend
-from games.snapshots import Snapshot
+from core.database import in_thread
+from core.limits import MessageRate
+from core.parsing import parse_message
+from core.refusals import Refusal
+from games.runtime.feed import Subscription, Update, attend
+from games.runtime.snapshots import Snapshot
 from lobby.models import Table
-from sobesobe_site.errors import Refusal
 
 
 class TableConsumer(AsyncWebsocketConsumer):

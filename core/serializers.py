@@ -6,7 +6,7 @@ from django.db.models import QuerySet
 from rest_framework import serializers
 from rest_framework.request import Request
 
-from doors.limits import MAX_PAGE_SIZE
+from core.limits import MAX_PAGE_SIZE
 
 #: The base of the serializers that describe a body rather than a model.
 Shape = serializers.Serializer[Any]

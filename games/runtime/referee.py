@@ -1,30 +1,34 @@
 """The one way into a game's log: check, apply, commit, and only then tell anybody.
 
-One thread does it for the whole process. It takes whatever is waiting and commits it in one transaction, so under
-load many moves share one trip to the disk.
+The first entry, the deal, is committed in the transaction that starts the game. All others go through one thread for
+the whole process, which commits whatever is waiting in one transaction, so many moves share one trip to the disk.
 """
 
 import asyncio
+import logging
 import threading
-from collections.abc import AsyncIterator, Callable
+from collections.abc import AsyncIterator, Callable, Iterable
 from concurrent.futures import Future
 from contextlib import asynccontextmanager, suppress
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, partial
 from queue import Empty, SimpleQueue
 
-from django.db import IntegrityError
+from django.db import IntegrityError, transaction
 from django.utils import timezone
 from prometheus_client import Counter, Gauge, Histogram
 
-from doors.background import call_on_loop, service
-from doors.database import kept_connection
-from games import log
-from games.engine.judging import Proposal, Step, judge
+from core.background import call_on_loop
+from core.database import kept_connection
+from core.refusals import Conflict, Refusal, Unavailable
+from core.refusals import gettext_noop as _
+from games.engine.judging import Proposal, Step, judge, open_log
 from games.engine.match import Kind, Match
-from games.writing import write
-from sobesobe_site.errors import Conflict, Refusal, Unavailable
-from sobesobe_site.errors import gettext_noop as _
+from games.models import Game
+from games.runtime import log
+from games.runtime.commits import write, write_start
+
+logger = logging.getLogger(__name__)
 
 MAX_MOVE_ID = 100
 _BATCH = 100
@@ -55,7 +59,8 @@ class _Request:
 
 _waiting: SimpleQueue[_Request] = SimpleQueue()
 _listeners: list[Listener] = []
-_starting = threading.Lock()
+_accepting = threading.Lock()
+_stopped = threading.Event()
 
 _moves = Counter("sobesobe_moves", "Moves that this server has committed")
 _commit_seconds = Histogram("sobesobe_commit_seconds", "The time that one transaction of moves takes")
@@ -67,6 +72,18 @@ def move(seat: int, action: object, move_id: str = "") -> Proposal:
     if len(move_id) > MAX_MOVE_ID or not move_id.isprintable():
         raise Refusal("INVALID_REQUEST", "A move id is text of %(limit)s characters at most.", limit=MAX_MOVE_ID)
     return Proposal(Kind.PLAY, seat, str(action), move_id)
+
+
+def start(game: Game, levels: Iterable[str]) -> None:
+    """Deal, and store the game with its deal. Call it in the transaction that holds the table's lock."""
+    step = open_log(log.setup_of(game, levels))
+    write_start(game, step)
+    transaction.on_commit(partial(_started, game.pk, step))
+
+
+def _started(table_id: int, step: Step) -> None:
+    log.remember(table_id, [step], None)
+    publish({table_id: [step]})
 
 
 def submit(table_id: int, proposal: Proposal) -> Outcome:
@@ -99,10 +116,18 @@ def _tell_listeners(steps: dict[int, list[Step]]) -> None:
             listener(table_id, made)
 
 
-def _enqueue(request: _Request) -> None:
-    with _starting:
+def restarting() -> Unavailable:
+    return Unavailable("SERVER_RESTARTING", _("The server is restarting. Connect again in a moment."))
+
+
+def _enqueue(request: _Request, *, is_last: bool = False) -> None:
+    with _accepting:
+        if _stopped.is_set():
+            raise restarting()
+        if is_last:
+            _stopped.set()
         _writer()
-    _waiting.put(request)
+        _waiting.put(request)
 
 
 @cache
@@ -128,15 +153,25 @@ def _settle(batch: list[_Request], races_lost: int = 0) -> None:
         with kept_connection():
             _commit(batch, fresh=races_lost > 0)
     except Exception as failure:
-        raced = isinstance(failure, IntegrityError)
+        raced = isinstance(failure, log.LostRace)
         if len(batch) > 1 and not isinstance(failure, Unavailable):
             for request in batch:  # one at a time, so that the trouble stays with the move that has it
                 _settle([request], races_lost=1)
         elif raced and races_lost < _RACES_LOST_AT_MOST:
             _settle(batch, races_lost + 1)
         else:
+            answer = _answer_for(failure, batch[0].table_id)
             for request in batch:
-                request.answer = Conflict("OUT_OF_DATE", _("The game has moved on.")) if raced else failure
+                request.answer = answer
+
+
+def _answer_for(failure: Exception, table_id: int) -> Exception:
+    if isinstance(failure, log.LostRace):
+        return Conflict("OUT_OF_DATE", _("The game has moved on."))
+    if isinstance(failure, IntegrityError):
+        logger.error("The database refused a move at table %s", table_id, exc_info=failure)
+        return Unavailable("SERVICE_UNAVAILABLE", _("The move could not be stored. Try again."), retry_after=2)
+    return failure
 
 
 def _commit(batch: list[_Request], *, fresh: bool) -> None:
@@ -201,12 +236,18 @@ def _resolve(requests: list[_Request]) -> None:
             request.reply.set_exception(request.answer)
 
 
-@service
 @asynccontextmanager
-async def _finishing_accepted_moves() -> AsyncIterator[None]:
+async def refereeing(*listeners: Listener) -> AsyncIterator[None]:
+    """Tell these listeners of each commit. At a stop, take no more moves, and commit those that were accepted."""
+    _listeners.extend(listeners)
+    _stopped.clear()
     try:
         yield
     finally:
         # Requests are answered in order, so once this one for no table is refused, all before it are settled.
+        last: asyncio.Future[Outcome] = asyncio.get_running_loop().create_future()
+        _enqueue(_Request(0, Proposal(Kind.END, None), last), is_last=True)
         with suppress(Refusal):
-            await asubmit(0, Proposal(Kind.END, None))
+            await last
+        for listener in listeners:
+            _listeners.remove(listener)

@@ -4,8 +4,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from doors.parsing import parse_message
-from sobesobe_site.errors import Refusal
+from core.parsing import parse_message
+from core.refusals import Refusal
 from tests.support.clients import refusal
 
 BODY = json.dumps({"game": " SobeSobe", "name": "São João", "unknown": 1}, ensure_ascii=False)

@@ -16,10 +16,10 @@ from typing import Any, TypeVar
 from django.conf import settings
 from prometheus_client import Gauge
 
-from doors.database import release_connection
+from core.database import release_connection
+from core.refusals import Unavailable
+from core.refusals import gettext_noop as _
 from games.engine.worker import prepare_worker
-from sobesobe_site.errors import Unavailable
-from sobesobe_site.errors import gettext_noop as _
 
 logger = logging.getLogger(__name__)
 

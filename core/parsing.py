@@ -11,8 +11,8 @@ from rest_framework.parsers import BaseParser
 from rest_framework.renderers import BaseRenderer
 from rest_framework.request import Request
 
-from doors.limits import MAX_BODY_BYTES, MAX_MESSAGE_BYTES, MAX_NESTING, too_large
-from sobesobe_site.errors import Refusal
+from core.limits import MAX_BODY_BYTES, MAX_MESSAGE_BYTES, MAX_NESTING, too_large
+from core.refusals import Refusal
 
 _STRINGS = re.compile(r'"(?:[^"\\]|\\.)*+"?')  # an unclosed one runs to the end, so that no text is scanned twice
 _BRACKETS = re.compile(r"[\[\]{}]")

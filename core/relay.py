@@ -6,8 +6,8 @@ A hint may be lost. Whoever listens for one also looks in the database now and t
 import asyncio
 import logging
 from collections import defaultdict, deque
-from collections.abc import AsyncIterator, Callable
-from contextlib import asynccontextmanager
+from collections.abc import AsyncIterator, Callable, Mapping
+from contextlib import asynccontextmanager, suppress
 from functools import partial
 from typing import Any
 from uuid import uuid4
@@ -16,7 +16,7 @@ from channels.layers import get_channel_layer
 from django.db import transaction
 from redis import RedisError
 
-from doors.background import call_on_loop, service, spawn
+from core.background import call_on_loop, spawn
 
 logger = logging.getLogger(__name__)
 
@@ -56,27 +56,40 @@ def _deliver(topic: str, key: int | str) -> None:
         listener(key)
 
 
-@service
 @asynccontextmanager
-async def _relaying() -> AsyncIterator[None]:
+async def relaying(listeners: Mapping[str, Callable[[Any], None]]) -> AsyncIterator[None]:
+    """Deliver each topic's hints to its listener, and pass ours on to the other servers, the last ones too."""
     global _outbox_filled
+    for topic, listener in listeners.items():
+        listen(topic, listener)
     if layer := get_channel_layer():
         _outbox_filled = asyncio.Event()
-        spawn(_send(layer, _outbox_filled))
+        spawn(_keep_sending(layer, _outbox_filled))
         spawn(_receive(layer))
-    yield
+    try:
+        yield
+    finally:
+        for topic, listener in listeners.items():
+            _listeners[topic].remove(listener)
+        if layer and _outbox:
+            with suppress(RedisError, OSError):
+                await asyncio.wait_for(_send(layer), 1)
 
 
-async def _send(layer: Any, filled: asyncio.Event) -> None:
+async def _keep_sending(layer: Any, filled: asyncio.Event) -> None:
     while await filled.wait():
         filled.clear()
-        hints = list(dict.fromkeys(_outbox))
-        _outbox.clear()
         try:
-            await layer.group_send(_GROUP, {"from": PROCESS_ID.hex, "hints": hints})
+            await _send(layer)
         except (RedisError, OSError) as failure:
             logger.warning("Redis does not answer, so other servers will hear of changes late: %s", failure)
             await asyncio.sleep(1)
+
+
+async def _send(layer: Any) -> None:
+    hints = list(dict.fromkeys(_outbox))
+    _outbox.clear()
+    await layer.group_send(_GROUP, {"from": PROCESS_ID.hex, "hints": hints})
 
 
 async def _receive(layer: Any) -> None:

@@ -3,17 +3,18 @@ from django.db import connection
 from django.utils import timezone
 
 from accounts.models import Record
-from games import log, referee, services
+from core.refusals import Refusal
+from games import services
 from games.belongings import GameKeeper
 from games.engine.judging import Proposal, judge
 from games.engine.match import Kind, Reason
 from games.models import Move
 from games.pages.drawing import draw_table
-from games.snapshots import load_snapshot
+from games.runtime import log, referee
+from games.runtime.snapshots import load_snapshot
 from games.sobesobe.rules import RULES
 from lobby.models import Status
 from lobby.services import create_table
-from sobesobe_site.errors import Refusal
 
 
 @pytest.fixture
@@ -88,6 +89,23 @@ def test_the_loser_of_a_race_catches_up_and_is_checked_again(table):
     with pytest.raises(Refusal, match="WRONG_ROUND_PHASE"):
         referee.submit(table.pk, look)
     assert Move.objects.count() == 2
+
+
+def test_a_lost_race_is_not_logged_and_any_other_broken_constraint_is(table, caplog, monkeypatch):
+    ahead = move_on_another_server(table, referee.move(2, "look"))
+    with pytest.raises(Refusal):
+        referee.submit(table.pk, referee.move(2, "look"))
+    assert not caplog.records
+    tries = []
+
+    def write_a_move_of_no_kind(steps):
+        tries.append(Move.objects.count())
+        Move.objects.create(game_id=table.pk, seq=99, kind=None, made_at=timezone.now())
+
+    monkeypatch.setattr(referee, "write", write_a_move_of_no_kind)
+    with pytest.raises(Refusal, match="SERVICE_UNAVAILABLE"):
+        referee.submit(table.pk, next_move(ahead))
+    assert (tries, caplog.messages) == ([2], [f"The database refused a move at table {table.pk}"])
 
 
 def test_a_refusal_from_a_stale_cache_is_checked_against_the_log(table):

@@ -2,30 +2,33 @@
 
 from dataclasses import dataclass
 
-from chat.lines import Line, recent_lines
-from games import log
+from chat.lines import ChatLine, recent_lines
+from core.refusals import Forbidden, Refusal
+from core.refusals import gettext_noop as _
 from games.engine.match import Match
 from games.registry import GameType, game_type
-from games.writing import status_of
+from games.runtime import log
+from games.runtime.commits import status_of
 from lobby.feed import TableInfo
 from lobby.finding import no_such_table
 from lobby.models import Status, Table
-from sobesobe_site.errors import Forbidden, Refusal
-from sobesobe_site.errors import gettext_noop as _
 
 
 @dataclass(frozen=True, slots=True)
 class Snapshot:
     table: TableInfo
-    chat: tuple[Line, ...]
+    chat: tuple[ChatLine, ...]
     #: None before the start.
     match: Match | None
     #: Whether the table was closed before its game started.
     cancelled: bool = False
 
     @property
-    def game(self) -> GameType:
+    def game_type(self) -> GameType:
         return game_type(self.table.game)
+
+    #: Its name in release 0.1.0.
+    game = game_type
 
     @property
     def seq(self) -> int:
@@ -75,7 +78,7 @@ def load_snapshot(table_id: int) -> Snapshot:
     return snapshot_of(table, chat=recent_lines(table_id))
 
 
-def snapshot_of(table: Table, *, chat: tuple[Line, ...] = ()) -> Snapshot:
+def snapshot_of(table: Table, *, chat: tuple[ChatLine, ...] = ()) -> Snapshot:
     """For a table from `with_seats()`."""
     info = TableInfo.of(table)
     if info.waiting:

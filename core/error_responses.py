@@ -11,8 +11,8 @@ from drf_spectacular.utils import OpenApiResponse
 from rest_framework import exceptions, serializers
 from rest_framework.response import Response
 
-from doors.database import database_down
-from sobesobe_site.errors import Forbidden, NotFound, Refusal, Unauthenticated
+from core.database import database_down
+from core.refusals import Forbidden, NotFound, Refusal, Unauthenticated
 
 
 class WrongMethod(Refusal):

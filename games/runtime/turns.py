@@ -16,16 +16,16 @@ from typing import Any
 from django.conf import settings
 from django.utils import timezone
 
-from doors.background import chore, service, spawn
-from doors.database import in_thread
-from games import log, referee, workers
+from core.background import spawn
+from core.database import in_thread
+from core.refusals import Conflict
 from games.engine.clock import STAND_IN_LEVEL, DueTurn, due_turn
 from games.engine.judging import Proposal, Step
 from games.engine.match import Match
 from games.models import Game
 from games.registry import GameType, game_types
-from games.writing import due_at
-from sobesobe_site.errors import Conflict
+from games.runtime import log, referee, workers
+from games.runtime.commits import due_at
 
 logger = logging.getLogger(__name__)
 
@@ -37,8 +37,7 @@ _turns: dict[int, tuple[int, asyncio.Task[None]]] = {}
 _asking_remote: set[int] = set()
 
 
-@referee.on_commit
-def _moved(table_id: int, steps: list[Step]) -> None:
+def moved(table_id: int, steps: list[Step]) -> None:
     match = steps[-1].match
     if any(match.setup.levels):
         game = _game_of(match)
@@ -95,7 +94,6 @@ def _game_of(match: Match) -> GameType:
     return next(game for game in game_types() if game.rules is match.setup.rules)
 
 
-@chore(every=0.5)
 async def take_overdue_turns() -> None:
     for table_id, stored in await in_thread(_overdue, set(_asking_remote)):
         _schedule(table_id, await in_thread(_checked, table_id, stored))
@@ -121,9 +119,8 @@ def _checked(table_id: int, stored: datetime | None) -> Match:
     return match
 
 
-@service
 @asynccontextmanager
-async def _stopping_turns() -> AsyncIterator[None]:
+async def timing_turns() -> AsyncIterator[None]:
     try:
         yield
     finally:

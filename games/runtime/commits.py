@@ -7,14 +7,13 @@ from itertools import groupby
 from django.conf import settings
 from django.db import transaction
 
-from accounts.records import Standing, record_game
-from games import log
+from accounts.records import record_game
 from games.engine.clock import due_turn
 from games.engine.judging import Step
 from games.engine.match import Kind, Match
-from games.engine.plain import plain
-from games.engine.rules import ranks_by
 from games.models import Game
+from games.runtime import log
+from games.runtime.standings import standings
 from lobby.models import Seat, Status, Table
 
 
@@ -27,6 +26,12 @@ def status_of(match: Match) -> Status:
 def due_at(match: Match) -> datetime | None:
     turn = due_turn(match, settings.BOT_PACE)
     return turn.at if turn else None
+
+
+def write_start(game: Game, step: Step) -> None:
+    game.due_at = due_at(step.match)
+    game.save(force_insert=True)
+    log.append([(game.pk, step.entry)])
 
 
 @transaction.atomic
@@ -63,25 +68,5 @@ def _finish(ended: Mapping[int, Match]) -> None:
                 rated=match.setup.rated,
                 finished_at=now,
                 teams=match.setup.rules.teams(len(users)),
-                standings=_standings(match, users),
+                standings=standings(match, users),
             )
-
-
-def _standings(match: Match, users: Sequence[int]) -> list[Standing]:
-    """Abandoning is a loss, whatever the bot made of the seat, and the first to go comes last."""
-    result = match.result or match.setup.rules.result(match.state)
-    winners = result.winners if match.result else ()
-    shame = {seat: len(match.gone) - order for order, seat in enumerate(match.gone)}
-    ranks = ranks_by([(shame.get(seat, 0), rank) for seat, rank in enumerate(result.ranks)])
-    details = plain(result.details)
-    return [
-        Standing(
-            user_id=user_id,
-            seat=seat,
-            rank=max(2, ranks[seat]) if seat in shame else ranks[seat],
-            won=seat in winners and seat not in shame,
-            score=result.scores[seat],
-            details=details,
-        )
-        for seat, user_id in enumerate(users)
-    ]

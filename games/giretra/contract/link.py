@@ -61,7 +61,7 @@ def parsed(reply: bytes) -> dict[str, Any]:
     return value if isinstance(value, dict) else {}
 
 
-class Line:
+class Link:
     def __init__(self, base: str, patience: Patience, key: str = "") -> None:
         self._url = sessions_url(base)
         self._patience = patience

@@ -1,16 +1,20 @@
-"""Work that runs beside requests for as long as the server does. Apps register theirs in `AppConfig.ready`."""
+"""Work that runs beside requests for as long as the server does. `sobesobe_site.background` lists it."""
 
 import asyncio
 import contextvars
 import logging
 import time
-from collections.abc import AsyncIterator, Awaitable, Callable, Coroutine
+from collections.abc import AsyncIterator, Awaitable, Callable, Coroutine, Sequence
 from contextlib import AbstractAsyncContextManager, AsyncExitStack, asynccontextmanager
+from dataclasses import dataclass
 from inspect import iscoroutinefunction
 from typing import Any, TypeVar
 
-from doors.database import in_thread
-from sobesobe_site.errors import Unavailable
+from django.conf import settings
+from django.utils.module_loading import import_string
+
+from core.database import in_thread
+from core.refusals import Unavailable
 
 logger = logging.getLogger(__name__)
 
@@ -28,14 +32,22 @@ class CannotStart(Exception):
     """A service cannot run as configured. The message is for the operator."""
 
 
+@dataclass(frozen=True)
+class Plan:
+    #: Entered in this order when the server starts, and left in the reverse when it stops.
+    services: Sequence[Service]
+    #: Each with the seconds between its runs. They start after the services, and stop before them.
+    chores: Sequence[tuple[Callable[[], Any], float]]
+
+
 def service(context: Service) -> Service:
-    """Register an async context manager that is entered when the server starts, and left when it stops."""
+    """For an operator's own app: add an async context manager to the plan's services, after the site's."""
     _services.append(context)
     return context
 
 
 def chore(*, every: float) -> Callable[[Chore], Chore]:
-    """Run a function every so many seconds, a plain one in a database thread. Every server runs it, perhaps at once."""
+    """For an operator's own app: add a function to the plan's chores."""
 
     def register(work: Chore) -> Chore:
         _chores.append((work, every))
@@ -61,12 +73,13 @@ def call_on_loop(callback: Callable[..., object], *args: object) -> None:
 @asynccontextmanager
 async def running() -> AsyncIterator[None]:
     global _loop
+    plan: Plan = import_string(settings.BACKGROUND_PLAN)()
     _loop = asyncio.get_running_loop()
     try:
         async with AsyncExitStack() as stack:
-            for context in _services:
+            for context in (*plan.services, *_services):
                 await stack.enter_async_context(context())
-            for work, every in _chores:
+            for work, every in (*plan.chores, *_chores):
                 stack.callback(spawn(_repeat(work, every)).cancel)
             yield
     finally:

@@ -1,0 +1,1 @@
+"""What every app stands on: refusals, parsing, limits, database threads, background work and the relay."""
