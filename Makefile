@@ -1,7 +1,10 @@
 PYTHON ?= python3
 BIN := .venv/bin
+PYTEST := $(BIN)/pytest --numprocesses 3 --dist loadfile --no-loadscope-reorder
+# The tests start Python some hundreds of times.
+unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: install run test lint bench lock stubs translations
+.PHONY: install run test test-all quick lint bench lock stubs translations
 
 install: .venv/installed
 
@@ -16,7 +19,14 @@ run: install
 	$(BIN)/sobesobe serve $(ARGS)
 
 test: install
-	$(BIN)/pytest --numprocesses 3 --dist loadfile --no-loadscope-reorder $(ARGS)
+	$(PYTEST) -m "not slow" $(ARGS)
+
+test-all: install
+	$(PYTEST) $(ARGS)
+
+quick: install
+	$(PYTEST) --numprocesses 2 tests/games/*/test_rules.py tests/games/test_properties.py tests/games/runtime/test_referee.py \
+		tests/lobby tests/chat tests/accounts/test_ratings.py $(ARGS)
 
 lint: install
 	$(BIN)/ruff check .

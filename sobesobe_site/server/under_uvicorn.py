@@ -4,8 +4,10 @@ import asyncio
 import socket
 from collections.abc import Callable
 from types import FrameType
+from typing import Any
 
 import uvicorn
+from uvicorn.protocols.utils import ClientDisconnected
 from uvicorn.protocols.websockets.websockets_sansio_impl import WebSocketsSansIOProtocol
 
 from core.limits import MAX_UNSENT_BYTES
@@ -20,6 +22,12 @@ class DroppingProtocol(WebSocketsSansIOProtocol):
     def connection_made(self, transport: asyncio.BaseTransport) -> None:
         super().connection_made(transport)
         self.transport.set_write_buffer_limits(MAX_UNSENT_BYTES)
+
+    async def send(self, message: Any) -> None:
+        # uvicorn closes by itself after an unanswered ping or a bad frame, and would blame the next send for it.
+        if self.close_sent and self.handshake_complete:
+            raise ClientDisconnected
+        await super().send(message)
 
     def pause_writing(self) -> None:
         self.transport.abort()

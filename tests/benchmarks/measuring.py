@@ -37,7 +37,7 @@ def settle(process):
 @contextmanager
 def site(folder=None, **environment):
     with tempfile.TemporaryDirectory() as scratch:
-        server = Server(folder or scratch, **environment)
+        server = Server(folder or scratch, **{"SOBESOBE_BOT_WORKERS": "", **environment})
         try:
             yield server.start()
         finally:

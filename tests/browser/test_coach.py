@@ -1,3 +1,4 @@
+import pytest
 from playwright.sync_api import expect
 
 from games.sobesobe.bot import BOTS
@@ -14,6 +15,7 @@ def give_up(page):
     page.goto(table)
 
 
+@pytest.mark.slow
 def test_a_person_follows_a_hint_then_reviews_the_game_and_shares_its_replay(visit):
     # Compiled here, the search is on disk for the server's workers, whose low priority can make them very slow at it.
     list(play(RULES, 2, {}, 0, BOTS["hard"], 10))

@@ -1,3 +1,4 @@
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.playing import LEGAL, assert_accessible, play_now, play_until
@@ -10,6 +11,7 @@ def boldest(page):
     return (alone if alone.count() else page.locator(LEGAL)).first
 
 
+@pytest.mark.slow
 def test_a_person_finishes_a_game_with_three_bots_on_a_phone(visit):
     page = play_now(visit(width=360), "euchre")
     play_until(page, ".my-turn #do-pass", boldest)
@@ -43,6 +45,7 @@ def test_a_deal_is_played_with_the_keyboard_alone_and_announced(visit):
     eventually(lambda: "score" in page.evaluate("said"))
 
 
+@pytest.mark.slow
 def test_a_deal_is_played_without_javascript(visit):
     page = play_now(visit(java_script_enabled=False), "euchre")
     address = page.url

@@ -16,6 +16,7 @@ def assert_all_accessible(page, paths):
 
 
 @pytest.mark.parametrize(("scheme", "width"), [("light", 1280), ("dark", 360)])
+@pytest.mark.slow
 def test_a_visitors_pages(visit, scheme, width):
     page = visit("/nowhere", color_scheme=scheme, width=width)
     assert_accessible(page)
@@ -23,6 +24,7 @@ def test_a_visitors_pages(visit, scheme, width):
     assert_all_accessible(page, ["/", "/new/sobesobe", "/rules/sobesobe", "/leaderboards/", *accounts])
 
 
+@pytest.mark.slow
 def test_a_members_pages(site, visit):
     ana, rui = site.person("W" * 50), site.person("W" * 50)
     waiting, playing, over = (ana.open_table("uno", 10, others=[rui], start=start) for start in (False, True, True))
@@ -39,6 +41,7 @@ def test_a_members_pages(site, visit):
 
 
 @pytest.mark.parametrize("game", GAMES)
+@pytest.mark.slow
 def test_a_table_in_the_dark_has_a_hint_button_that_can_be_pressed(visit, game):
     page = play_now(visit(color_scheme="dark", width=360), game)
 

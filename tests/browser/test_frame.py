@@ -82,6 +82,7 @@ def test_ticks_focus_and_closed_panels_survive_another_players_move(pair):
     expect(ana.locator("#sheet table")).to_be_hidden()
 
 
+@pytest.mark.slow
 def test_a_finished_trick_is_held_and_the_page_outlives_a_restart(visit, new_server):
     server = new_server(SOBESOBE_BOT_PACE="600").start()
     ana, rui = pair = sit_down(partial(visit, server=server))

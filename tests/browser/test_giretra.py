@@ -1,5 +1,6 @@
 import re
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.playing import (
@@ -18,6 +19,7 @@ from tests.contracts.giretra.servers import bot_server, register
 SCORED = "#sheet tbody tr"
 
 
+@pytest.mark.slow
 def test_a_person_finishes_a_deal_by_keyboard_with_a_remote_partner(site, visit):
     with bot_server() as bot:
         level = register(site, "Soa", bot.url)
@@ -60,6 +62,7 @@ def test_on_a_phone_the_opener_sees_each_mode_s_stake_and_then_what_a_reply_mean
     assert_accessible(friend)
 
 
+@pytest.mark.slow
 def test_the_deck_is_cut_at_a_chosen_card_and_the_deal_played_with_no_javascript(visit):
     page = visit(java_script_enabled=False)
     page.click('a[href="/new/giretra"]')

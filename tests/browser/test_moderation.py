@@ -1,9 +1,11 @@
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.playing import assert_accessible, signed_in
 from tests.support.clients import refusal
 
 
+@pytest.mark.slow
 def test_a_reported_player_is_banned_and_dropped_from_a_live_table(site, visit):
     ana, ben, staff = site.person("Ana"), site.person("Ben"), site.person("Staff")
     site.command("moderator", staff.username)

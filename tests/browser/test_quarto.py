@@ -1,5 +1,6 @@
 import re
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.playing import assert_accessible, make_move, open_table, play_now, play_until
@@ -80,6 +81,7 @@ def test_the_tab_key_leads_from_one_move_to_the_next_through_a_whole_game_with_a
     expect(page.locator("#rematch")).to_be_visible()
 
 
+@pytest.mark.slow
 def test_a_whole_game_is_played_with_javascript_off(visit):
     page = visit(java_script_enabled=False, width=360)
     table_for_two_at_one_device(page)

@@ -1,3 +1,4 @@
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.playing import (
@@ -18,6 +19,7 @@ def boldest(page):
     return blind if blind.count() else page.locator(LEGAL).first
 
 
+@pytest.mark.slow
 def test_two_people_and_a_bot_play_a_whole_game_from_the_home_page_and_then_a_rematch(visit):
     ana, rui = visit(), visit(width=360)
     code = open_table(ana, "sobesobe", name="Ana", seats=3).rpartition("/")[2]

@@ -2,6 +2,7 @@
 
 import re
 
+import pytest
 from playwright.sync_api import expect
 
 from games.sobesobe.contract.spelling import read_card
@@ -31,6 +32,7 @@ def check_the_deal(streamed, state, page):
     assert cards_on(page, "#felt") == hands[IN_BROWSER]
 
 
+@pytest.mark.slow
 def test_each_door_sees_the_same_game_and_only_its_own_cards(site, visit):
     ana, rui = site.person("Ana"), site.person("Rui")
     game = new_game(ana, rui, maxPlayers=3, start=False)

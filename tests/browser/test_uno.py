@@ -31,6 +31,7 @@ def say(page, text):
     page.press("#chat-text", "Enter")
 
 
+@pytest.mark.slow
 def test_two_people_chat_and_play_to_the_end(visit):
     ana, bo = pair(visit)
     say(ana, MARKUP)
@@ -88,6 +89,7 @@ def test_a_wild_is_played_by_picking_a_named_colour(seeded, scripts):
     assert bo.table(code)["view"]["color"] == "blue"
 
 
+@pytest.mark.slow
 def test_a_hand_of_25_can_be_tapped_on_a_phone_and_a_misfit_says_why(seeded):
     page, ana, bo, code = seeded(0, width=360)
     while len((table := ana.table(code))["view"]["hand"]) < 25 or table["toAct"] != [0] or table["view"]["drawn"]:

@@ -78,6 +78,7 @@ def test_no_handler_is_left_to_race_with_a_workers_exit(site):
     assert [caught >> (number - 1) & 1 for number in (signal.SIGTERM, signal.SIGCHLD)] == [1, 0]
 
 
+@pytest.mark.slow
 def test_a_killed_bot_worker_is_replaced(new_server):
     server = new_server().start()
     with Crowd(server) as crowd:
@@ -97,6 +98,7 @@ def test_a_move_whose_commit_fails_is_refused_and_heard_by_nobody(new_server):
 
 
 @pytest.mark.parametrize("kind", ["daphne", "uvicorn"])
+@pytest.mark.slow
 def test_a_client_that_never_reads_is_dropped_and_slows_nobody(new_server, kind):
     server = new_server(SOBESOBE_SERVER=kind).start()
     with Crowd(server) as crowd:

@@ -42,6 +42,7 @@ def test_two_servers_are_one_site_and_one_of_them_may_be_killed(cluster):
     assert not any("Traceback" in server.log for server in cluster.servers)
 
 
+@pytest.mark.slow
 def test_listeners_lose_nothing_while_redis_is_down_or_when_it_returns(cluster):
     with Crowd(*cluster.servers) as crowd:
         cluster.redis.stop()
@@ -53,6 +54,7 @@ def test_listeners_lose_nothing_while_redis_is_down_or_when_it_returns(cluster):
     assert set(crowd.statuses) <= {200, 201, 400, 409}
 
 
+@pytest.mark.slow
 def test_while_postgresql_is_down_moves_get_a_503_and_afterwards_nothing_is_lost(cluster):
     with Crowd(*cluster.servers) as crowd:
         ana, rui = crowd.people

@@ -46,6 +46,7 @@ def test_an_address_at_which_nothing_listens_stops_it_at_once():
     assert not out.getvalue()
 
 
+@pytest.mark.slow
 def test_a_bot_server_is_played_over_http(site):
     summary = json.loads(arena("giretra", site.url, "easy", "--games=1", "--json"))
     assert (summary["errors"], summary["unfinished"]) == (0, 0)

@@ -43,6 +43,7 @@ def test_what_a_release_stored_opens_whole_and_so_does_a_live_backup_of_it(new_s
     assert_whole(restored.wait_until_ready(), stored)
 
 
+@pytest.mark.slow
 def test_a_site_moves_to_postgresql_and_is_restored_from_its_dump(new_server, tmp_path):
     folder = tmp_path / "site"
     stored = folder_of_release(folder, VERSIONS[-1])

@@ -129,6 +129,7 @@ def known_names(scene):
 
 @pytest.mark.timeout(300 * EFFORT)
 @pytest.mark.parametrize("role", ["host", "stranger"])
+@pytest.mark.slow
 def test_schemathesis_gets_no_500_and_no_answer_outside_the_schema(scene, tmp_path, role):
     (tmp_path / "schemathesis.toml").write_text(known_names(scene))
     signed_in = ["-H", f"Authorization: Bearer {scene[role].token}", "--exclude-tag-regex", NEEDS_NO_ACCOUNT]

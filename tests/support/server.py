@@ -10,6 +10,9 @@ from tests.support.clients import Person
 from tests.support.needs import ROOT
 from tests.support.stores import eventually, free_port
 
+#: With the last of these, every server would compile the whole site anew.
+_NOT_PASSED_ON = ("SOBESOBE_", "DATABASE_", "PYTHONDONTWRITEBYTECODE")
+
 
 class Server:
     """`sobesobe serve` on free ports, with no bot pace and no rate limits unless `environment` says otherwise."""
@@ -27,12 +30,13 @@ class Server:
         self.process = None
         self._checked = 0
         self.environment = {
-            **{name: value for name, value in os.environ.items() if not name.startswith(("SOBESOBE_", "DATABASE_"))},
+            **{name: value for name, value in os.environ.items() if not name.startswith(_NOT_PASSED_ON)},
             "PYTHONPATH": str(ROOT),
             "DJANGO_SETTINGS_MODULE": "tests.support.server_settings",
             "REDIS_URL": "",
             "SOBESOBE_DATA_DIR": str(self.folder),
             "SOBESOBE_BOT_PACE": "0",
+            "SOBESOBE_BOT_WORKERS": "1",
             "SOBESOBE_RATE_LIMITS": "off",
             **environment,
         }

@@ -29,7 +29,7 @@ class Command(BaseCommand):
         address = _free_address(host, port)
         try:
             with _one_migration_at_a_time():
-                call_command("migrate", interactive=False, verbosity=0)
+                call_command("migrate", interactive=False, verbosity=0, skip_checks=True)
         except OperationalError as failure:
             raise CommandError(f"The database cannot be opened: {failure}") from None
         connection.close()
@@ -43,7 +43,6 @@ class Command(BaseCommand):
             ) from None
         # Django's own objects live for good, and so should not be looked through with every thousand sockets.
         gc.freeze()
-        gc.set_threshold(20_000)
         try:
             server.serve(address, port, lambda bound: self.announce(address, bound))
         except CannotStart as failure:

@@ -81,6 +81,7 @@ def test_a_bot_that_lost_its_session_gets_a_new_one_and_keeps_its_seat(site, bot
     assert len(bot.bodies("sessions")) == 4
 
 
+@pytest.mark.slow
 def test_sessions_are_kept_or_cleaned_up_across_a_crash_and_a_silent_bot_stalls_no_table(new_server):
     server = new_server(clocked=True, SOBESOBE_REMOTE_BOT_DECISION_TIMEOUT="1")
     with bot_server() as bot:
