@@ -4,6 +4,8 @@ from dataclasses import dataclass
 
 from games.engine.cards import Card, Cards, Suit
 from games.engine.events import Event, PrivateEvent
+from games.engine.tricks import CardPlayed as CardPlayed
+from games.engine.tricks import TrickWon as TrickWon
 from games.euchre.state import BySide, SheetRow
 
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from games.engine import tricks
 from games.engine.cards import Cards
 from games.engine.events import Event, PrivateEvent
+from games.engine.tricks import CardPlayed as CardPlayed
 from games.giretra.actions import Bid
 from games.giretra.negotiation import Contract
 from games.giretra.scoring import DealScore

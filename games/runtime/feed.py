@@ -18,12 +18,12 @@ from accounts.models import User
 from core import relay
 from core.background import spawn
 from core.database import in_thread
-from core.refusals import NotFound, Refusal, TooMany
+from core.refusals import NotFound, Refusal, TooMany, Unavailable
+from core.refusals import gettext_noop as _
 from games.engine.judging import Step
 from games.engine.match import Entry
 from games.models import Move
 from games.runtime import log
-from games.runtime.referee import restarting
 from games.runtime.snapshots import Snapshot, load_snapshot
 from lobby.models import Table
 from lobby.presence import present
@@ -227,6 +227,10 @@ def _progress(table_ids: list[int]) -> dict[int, tuple[int, int]]:
     last = Move.objects.filter(game=OuterRef("pk")).order_by("-seq").values("seq")[:1]
     rows = Table.objects.filter(pk__in=table_ids).annotate(seq=Subquery(last)).values_list("pk", "revision", "seq")
     return {table_id: (revision, seq or 0) for table_id, revision, seq in rows}
+
+
+def restarting() -> Unavailable:
+    return Unavailable("SERVER_RESTARTING", _("The server is restarting. Connect again in a moment."))
 
 
 @asynccontextmanager

@@ -116,14 +116,11 @@ def _tell_listeners(steps: dict[int, list[Step]]) -> None:
             listener(table_id, made)
 
 
-def restarting() -> Unavailable:
-    return Unavailable("SERVER_RESTARTING", _("The server is restarting. Connect again in a moment."))
-
-
 def _enqueue(request: _Request, *, is_last: bool = False) -> None:
     with _accepting:
         if _stopped.is_set():
-            raise restarting()
+            message = _("The server is restarting. Connect again in a moment.")
+            raise Unavailable("SERVICE_UNAVAILABLE", message, retry_after=1)
         if is_last:
             _stopped.set()
         _writer()

@@ -12,7 +12,7 @@ expect.set_options(timeout=PATIENCE_MS)
 def browser():
     path = needs.chromium()
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path)
+        yield playwright.chromium.launch(executable_path=path, args=["--disable-gpu", "--disable-software-rasterizer"])
 
 
 @pytest.fixture

@@ -25,7 +25,8 @@ def program(*names):
 
 
 def chromium():
-    return program("chromium", "chromium-browser", "google-chrome")
+    """The headless shell first: it opens a page for half the CPU time."""
+    return program("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
 
 
 def node(package):

@@ -15,8 +15,7 @@ from core.database import in_thread
 from core.limits import MessageRate, Rate
 from core.refusals import Refusal
 from games.runtime import log, referee
-from games.runtime.feed import Subscription, attend
-from games.runtime.referee import restarting
+from games.runtime.feed import Subscription, attend, restarting
 from games.runtime.snapshots import Snapshot, load_snapshot
 from games.sobesobe.contract.finding import find_game
 from games.sobesobe.contract.rpc import events
