@@ -10,7 +10,6 @@ from importlib import import_module
 from importlib.abc import Loader, MetaPathFinder
 from importlib.machinery import ModuleSpec, PathFinder, SourceFileLoader
 from types import ModuleType
-from typing import Any
 
 #: Old path to new. A colon sets a name apart from its module, which is then given by its new path.
 MOVED = {
@@ -60,19 +59,13 @@ _HAVE_OLD_NAMES = {path.partition(":")[0] for path in MOVED if ":" in path}
 def install(package: str) -> None:
     if _FINDER not in sys.meta_path:
         sys.meta_path.insert(0, _FINDER)
-    _answer_to_old_names(sys.modules[package])
+    vars(sys.modules[package])["__getattr__"] = partial(_former_submodule, package)
 
 
-def _answer_to_old_names(module: ModuleType) -> None:
-    vars(module)["__getattr__"] = partial(_moved_from, module.__name__)
-
-
-def _moved_from(module: str, name: str) -> Any:
-    path = MOVED.get(f"{module}:{name}") or MOVED.get(f"{module}.{name}")
-    if path is None:
-        raise AttributeError(f"module {module!r} has no attribute {name!r}")
-    home, _, new_name = path.partition(":")
-    return getattr(import_module(home), new_name) if new_name else import_module(home)
+def _former_submodule(package: str, name: str) -> ModuleType:
+    if f"{package}.{name}" not in MOVED:
+        raise AttributeError(f"module {package!r} has no attribute {name!r}")
+    return import_module(f"{package}.{name}")
 
 
 class _MovedModule(Loader):
@@ -83,7 +76,10 @@ class _MovedModule(Loader):
 class _ModuleWithOldNames(SourceFileLoader):
     def exec_module(self, module: ModuleType) -> None:
         super().exec_module(module)
-        _answer_to_old_names(module)
+        for old, new in MOVED.items():
+            if old.startswith(f"{module.__name__}:"):
+                home, name = new.split(":")
+                setattr(module, old.partition(":")[2], getattr(import_module(home), name))
 
 
 class _Finder(MetaPathFinder):

@@ -47,7 +47,7 @@ def test_an_old_path_gives_the_same_object_as_the_new():
     [
         "import doors.logs, core.logs; assert doors.logs is core.logs",
         "from sobesobe_site.errors import Refusal; assert Refusal.__module__ == 'core.refusals'",
-        "from games.euchre.state import Line, SheetRow; assert Line is SheetRow",
+        "from games.euchre.state import *; assert Line is SheetRow",
     ],
 )
 def test_an_old_path_works_as_a_programs_first_import(program):
