@@ -11,7 +11,7 @@ from core import relay
 from core.background import Plan, Service
 from games import bot_sessions
 from games.coach import reviews
-from games.pages import sockets
+from games.pages import watching
 from games.quarto.contract import absences
 from games.runtime import expiry, feed, referee, turns
 from games.sobesobe.contract.rpc import server as grpc
@@ -25,7 +25,7 @@ LISTENERS: dict[str, Callable[[Any], None]] = {
     access.ACCESS_TOPIC: access.user_changed,
     TABLE_TOPIC: feed.table_hinted,
     feed.MOVE_TOPIC: feed.move_hinted,
-    LOBBY_TOPIC: sockets.lobby_changed,
+    LOBBY_TOPIC: watching.lobby_changed,
     SEATED_TOPIC: rooms.seated,
     rooms.NOTICE_TOPIC: rooms.noticed,
 }
@@ -43,6 +43,7 @@ SERVICES: list[Service] = [
 
 #: Each with the seconds between its runs.
 CHORES = [
+    (watching.refresh_home_pages, 0.25),
     (turns.take_overdue_turns, 0.5),
     (reviews.work_on_reviews, 0.5),
     (absences.end_overdue_games, 1),

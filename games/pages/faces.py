@@ -1,12 +1,14 @@
 """Cards as people see and hear them."""
 
 from dataclasses import dataclass
+from functools import cache
 
 from django.templatetags.static import static
 from django.utils.html import format_html
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext, gettext_lazy, pgettext_lazy
 
+from core.languages import once_a_language
 from games.engine.cards import Card, Rank, Suit
 
 SUIT_NAMES = {
@@ -33,6 +35,7 @@ class Face:
     html: SafeString
 
 
+@once_a_language
 def face_of(card: Card) -> Face:
     html = format_html(
         '<svg class="card suit-{}" aria-hidden="true"><use href="{}#rank-{}"/></svg>',
@@ -43,15 +46,18 @@ def face_of(card: Card) -> Face:
     return Face(str(card), card_name(card), html)
 
 
+@once_a_language
 def card_name(card: Card) -> str:
     rank = _RANK_NAMES.get(card.rank, card.rank)
     return gettext("%(rank)s of %(suit)s") % {"rank": rank, "suit": suit_name(card.suit)}
 
 
+@once_a_language
 def suit_name(suit: Suit) -> str:
     return str(SUIT_NAMES[suit])
 
 
+@cache
 def suit_sign(suit: Suit) -> SafeString:
     """The suit's pip. It is decoration: put the suit's name beside it."""
     return format_html(

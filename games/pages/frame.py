@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from django.template.loader import render_to_string
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
+from core import compiled
 from games.engine.rules import Result
 from games.engine.tricks import Plays, Trick
 from games.pages.board import Place
@@ -107,7 +107,7 @@ def draw(
         "headline": result and _headline(result, sight.names, None if shared_screen else sight.seat),
         "standings": result and sorted(zip(result.ranks, sitters, board.places, strict=True), key=lambda row: row[0]),
     }
-    return render_to_string([f"{slug}/board.html", "games/board.html"], context)
+    return compiled.render([f"{slug}/board.html", "games/board.html"], context)
 
 
 def _laid(trick: Plays | Trick, seating: Sequence[Spot], names: Sequence[str]) -> list[Laid]:

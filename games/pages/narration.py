@@ -2,8 +2,11 @@
 
 import unicodedata
 from collections.abc import Iterable, Sequence
+from functools import lru_cache, partial
 from typing import Any
+from weakref import WeakValueDictionary, ref
 
+from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from games.engine.events import Event
@@ -14,6 +17,7 @@ from games.pages.page import Page
 LONGEST_MENTION = 20
 
 
+@lru_cache(4096)
 def mention(name: str) -> str:
     """A name as it stands in a sentence: short, and if it reads right to left, kept from turning its neighbours."""
     short = name if len(name) <= LONGEST_MENTION else f"{name[: LONGEST_MENTION - 1].rstrip()}…"
@@ -22,8 +26,38 @@ def mention(name: str) -> str:
     return f"\N{FIRST STRONG ISOLATE}{short}\N{POP DIRECTIONAL ISOLATE}"
 
 
+class Narrator:
+    """Words each event once for all who read it with these names and in this language.
+
+    It answers only for the events that it is handed, so it tells nobody of one that they may not see.
+    """
+
+    def __init__(self, page: Page[Any], names: Sequence[str]) -> None:
+        self._page, self._names = page, names
+        # By identity, which is far quicker than an event's hash. A line goes when its event does.
+        self._worded: dict[int, tuple[ref[Event], LogLine | None]] = {}
+
+    def lines(self, events: Iterable[Event]) -> list[LogLine]:
+        known = self._worded.get
+        return [line for event in events if (line := (known(id(event)) or self._word(event))[1])]
+
+    def _word(self, event: Event) -> tuple[ref[Event], LogLine | None]:
+        forget = partial(self._worded.pop, id(event))
+        self._worded[id(event)] = worded = (ref(event, forget), _line(self._page, event, self._names))
+        return worded
+
+
+_narrators: WeakValueDictionary[tuple[object, ...], Narrator] = WeakValueDictionary()
+
+
+def narrator_for(page: Page[Any], names: Sequence[str]) -> Narrator:
+    """It remembers for as long as somebody holds on to it, as an open page's socket does."""
+    key = (id(page), get_language(), *names)
+    return _narrators.get(key) or _narrators.setdefault(key, Narrator(page, tuple(names)))
+
+
 def lines_for(page: Page[Any], events: Iterable[Event], names: Sequence[str]) -> list[LogLine]:
-    return [line for event in events if (line := _line(page, event, names))]
+    return narrator_for(page, names).lines(events)
 
 
 def why_stopped(stop: GameStopped, names: Sequence[str]) -> str:

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cache
 
 
 @dataclass(frozen=True, slots=True)
@@ -14,6 +15,11 @@ class Spot:
 
 def spots(seats: int, viewer: int | None) -> list[Spot]:
     """Every seat, clockwise from the viewer's."""
+    return list(_spots(seats, viewer))
+
+
+@cache
+def _spots(seats: int, viewer: int | None) -> list[Spot]:
     others = seats - 1
     flank = 0 if others == 1 else 1 if others < 6 else 2
     sides = ["bottom", *["left"] * flank, *["top"] * (others - 2 * flank), *["right"] * flank]

@@ -1,12 +1,13 @@
-"""The pages' sockets. They push each viewer freshly drawn HTML; moves come in as form posts."""
+"""The pages' sockets. They push each viewer what the server has drawn: whole at first, and then as patches."""
 
 import asyncio
-from collections.abc import Callable
-from contextlib import AsyncExitStack, ExitStack, suppress
+from contextlib import AsyncExitStack, ExitStack
 from typing import Any, TypeVar
+from weakref import WeakValueDictionary
 
 from channels.generic.websocket import AsyncJsonWebsocketConsumer
 from django.conf import settings
+from django.core.exceptions import SynchronousOnlyOperation
 from django.utils import translation
 
 from accounts import access
@@ -19,11 +20,15 @@ from core.callers import address_of
 from core.database import in_thread
 from core.limits import MessageRate
 from core.refusals import Refusal
+from core.refusals import gettext_noop as _
 from games.engine.events import Event
 from games.pages import strangers
 from games.pages.drawing import draw_table, names_at, page_of
 from games.pages.listing import draw_lobby
-from games.pages.narration import lines_for
+from games.pages.narration import narrator_for
+from games.pages.sending import Drawing, language_of, takes_patches
+from games.pages.watching import Watcher, watching
+from games.runtime import referee
 from games.runtime.consumers import TableConsumer
 from games.runtime.feed import Update
 from lobby.finding import table_by_code
@@ -32,23 +37,24 @@ from lobby.presence import present
 
 Drawn = TypeVar("Drawn")
 PONG = {"type": "pong"}
+#: Stands for any user who has no seat, so that all of them get one drawing. No user has this id.
+ONLOOKER = 0
 
-
-async def _in_language(scope: Any, draw: Callable[[], Drawn]) -> Drawn:
-    """Draw off the event loop, in the language of the page that opened the socket."""
-    asked = scope["url_route"]["kwargs"]["language"]
-    language = asked if asked in dict(settings.LANGUAGES) else settings.LANGUAGE_CODE
-    return await in_thread(translation.override(language)(draw))
+#: The latest drawing for each table, viewer and language, for as long as a page shows it.
+_drawings: WeakValueDictionary[tuple[int, int | None, str], Drawing] = WeakValueDictionary()
 
 
 class PageSocket(TableConsumer):
-    """Sends `html`, the table; `news`, what has happened in words; and `hold`, the seconds to keep it in sight.
+    """Sends `html` or `patch`, the table; `news`, what happened in words; `hold`, the seconds to keep it in sight.
 
-    `chat` comes with them at first, and whenever the conversation has changed.
+    `chat` comes with them at first, and whenever the conversation has changed. It takes `{action, moveId}`, and
+    answers a move that is not made with `refused`, the reason.
     """
 
     async def __call__(self, scope: Any, receive: Any, send: Any) -> None:
-        with ExitStack() as self.while_open:
+        self.language, self.patches = language_of(scope), takes_patches(scope)
+        # For this socket's own tasks and no others: the active language is a context variable.
+        with ExitStack() as self.while_open, translation.override(self.language):
             await super().__call__(scope, receive, send)
 
     def admit(self) -> tuple[Table, User | None]:
@@ -62,6 +68,7 @@ class PageSocket(TableConsumer):
             self.while_open.enter_context(strangers.counted(address_of(self.scope)))
         self.untold: list[Event] = []
         self.chat_shown: tuple[ChatLine, ...] | None = None
+        self.shown: Drawing | None = None
         await self.send_table()
 
     async def updated(self, update: Update) -> None:
@@ -71,33 +78,79 @@ class PageSocket(TableConsumer):
             await self.send_table()
 
     async def received(self, message: dict[str, Any]) -> None:
-        await self.send_json(PONG)
+        if "action" not in message:
+            await self.send_json(PONG)
+            return
+        action, move_id = message["action"], message.get("moveId", "")
+        try:
+            if not isinstance(action, str) or not isinstance(move_id, str):
+                raise Refusal("INVALID_REQUEST", _("That is not a move."))
+            proposal = referee.move(self.snapshot.mover(self.user_id), action, move_id)
+            await referee.asubmit(self.snapshot.table.id, proposal)
+        except Refusal as refusal:
+            await self.send_json({"refused": refusal.translated(translation.gettext)})
 
     async def send_table(self) -> None:
-        await self.send_json(await _in_language(self.scope, self.draw))
+        if (frame := self._frame_without_a_query()) is None:
+            await self.send_json(await in_thread(translation.override(self.language)(self.draw)))
+        else:
+            await self.send(frame)
         self.untold.clear()
         self.chat_shown = self.snapshot.chat
 
     def draw(self) -> dict[str, Any]:
-        lines = lines_for(page_of(self.snapshot.game_type), self.untold, names_at(self.snapshot))
-        message = {
-            "html": draw_table(self.snapshot, self.user_id),
-            "news": [line.text for line in lines],
-            "hold": settings.BOT_PACE if any(event.lingers for event in self.untold) else 0,
-        }
+        """The next message, for this page alone. It may query the database."""
+        drawing = self._drawing()
+        message = drawing.change_from(self.shown, patches=self.patches) | self._news()
         if self.snapshot.chat != self.chat_shown:
             message["chat"] = draw_lines(self.snapshot.table.code, self.snapshot.chat, self.user_id)
+        self.shown = drawing
         return message
+
+    def _frame_without_a_query(self) -> str | None:
+        """The usual case, a move: drawn here on the event loop, and once for all the pages that get the same."""
+        if self.snapshot.match is None or self.snapshot.chat != self.chat_shown:
+            return None
+        key = (self.snapshot.table.id, self._viewer(), self.language)
+        drawing = _drawings.get(key)
+        try:
+            if drawing is None or drawing.source[0] is not self.snapshot:
+                drawing = _drawings[key] = self._drawing()
+            frame = drawing.frame_after(self.shown, patches=self.patches, more=self._news)
+        except SynchronousOnlyOperation:  # a game's own page asks the database for something
+            return None
+        self.shown = drawing
+        return frame
+
+    def _viewer(self) -> int | None:
+        is_onlooker = self.user_id is not None and self.snapshot.table.seat_held_by(self.user_id) is None
+        return ONLOOKER if is_onlooker else self.user_id
+
+    def _drawing(self) -> Drawing:
+        narrator = narrator_for(page_of(self.snapshot.game_type), names_at(self.snapshot))
+        return Drawing(draw_table(self.snapshot, self._viewer()), source=(self.snapshot, narrator))
+
+    def _news(self) -> dict[str, Any]:
+        lines = narrator_for(page_of(self.snapshot.game_type), names_at(self.snapshot)).lines(self.untold)
+        hold = settings.BOT_PACE if any(event.lingers for event in self.untold) else 0
+        return {"news": [line.text for line in lines], "hold": hold}
 
 
 class LobbySocket(AsyncJsonWebsocketConsumer):
-    """Sends `html`, the home page's lists, whenever they differ from the last."""
+    """Sends `html` or `patch`, the home page's lists, whenever they differ from the last."""
 
-    #: Moves and lost hints show after this long; and a burst of hints is drawn once.
-    LOOK_AGAIN_SECONDS = 4
-    SETTLE_SECONDS = 0.3
-
-    watching: set[asyncio.Event] = set()
+    async def __call__(self, scope: Any, receive: Any, send: Any) -> None:
+        # Not the stock loop, which takes a channel of its own in Redis and makes a thread hop for every ping.
+        self.scope, self.base_send = scope, send
+        await receive()
+        await self.connect()
+        try:
+            while (frame := await receive())["type"] == "websocket.receive":
+                await self.receive(frame.get("text"))
+        except OSError:  # how uvicorn says that the client has gone
+            return
+        finally:
+            await self.disconnect(1000)
 
     async def connect(self) -> None:
         await self.accept()
@@ -112,11 +165,11 @@ class LobbySocket(AsyncJsonWebsocketConsumer):
             self.rate.spend()
         except Refusal as refusal:
             await self.send_json(refusal.envelope())
+            await asyncio.sleep(0.001)  # nothing else here need yield, and a flood must not hold the loop
         else:
             await self.send_json(PONG)
 
     async def attend(self) -> None:
-        changed = asyncio.Event()
         try:
             user = await in_thread(user_from_scope, self.scope)
             async with AsyncExitStack() as stack:
@@ -125,9 +178,7 @@ class LobbySocket(AsyncJsonWebsocketConsumer):
                     stack.callback(access.watch(user, self.turn_away))
                 else:
                     stack.enter_context(strangers.counted(address_of(self.scope)))
-                self.watching.add(changed)
-                stack.callback(self.watching.discard, changed)
-                await self.keep_current(user.pk if user else None, changed)
+                await self.keep_current(user.pk if user else None, asyncio.Event())
         except Refusal as refusal:
             self.turn_away(refusal)
         except OSError:  # how uvicorn says that the client has gone
@@ -137,16 +188,14 @@ class LobbySocket(AsyncJsonWebsocketConsumer):
         spawn(self.close(4000 + why.status))
 
     async def keep_current(self, user_id: int | None, changed: asyncio.Event) -> None:
-        shown = ""
-        while True:
-            changed.clear()
-            if (html := await _in_language(self.scope, lambda: draw_lobby(user_id))) != shown:
-                await self.send_json({"html": (shown := html)})
-            await asyncio.sleep(self.SETTLE_SECONDS)
-            with suppress(TimeoutError):
-                await asyncio.wait_for(changed.wait(), self.LOOK_AGAIN_SECONDS)
-
-
-def lobby_changed(_key: int) -> None:
-    for changed in LobbySocket.watching:
-        changed.set()
+        language, patches = language_of(self.scope), takes_patches(self.scope)
+        first = await in_thread(translation.override(language)(draw_lobby), user_id)
+        watcher, shown = Watcher(user_id, language, changed, Drawing(first)), None
+        with watching(watcher):
+            while True:
+                changed.clear()
+                drawing = watcher.drawing
+                if shown is None or drawing.html != shown.html:
+                    await self.send(drawing.frame_after(shown, patches=patches))
+                shown = drawing
+                await changed.wait()

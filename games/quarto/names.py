@@ -3,6 +3,7 @@
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext_lazy
 
+from core.languages import once_a_language
 from games.quarto.board import SIDE, Trait
 
 COLUMN_NAMES = "ABCD"
@@ -20,6 +21,7 @@ def trait_words(piece: int, among: int = ~0) -> list[str]:
     return [str(words[bool(piece & trait)]) for trait, words in _WORDS.items() if among & trait]
 
 
+@once_a_language
 def piece_name(piece: int) -> str:
     words = dict(zip(("height", "colour", "shape", "top"), trait_words(piece), strict=True))
     return _("%(height)s %(colour)s %(shape)s %(top)s piece") % words

@@ -1,6 +1,7 @@
 """`{% load table %}`: cards, suits, icons and avatars."""
 
 import zlib
+from functools import cache, lru_cache
 
 from django import template
 from django.templatetags.static import static
@@ -31,16 +32,19 @@ def cards(names: str, wins: str = "", barred: str = "") -> SafeString:
 
 
 @register.simple_tag
+@cache
 def suit(which: Suit | str | None) -> str:
     return suit_sign(Suit(which)) if which else ""
 
 
 @register.simple_tag
+@cache
 def icon(name: str) -> SafeString:
     return format_html('<svg class="icon" aria-hidden="true"><use href="{}#{}"/></svg>', static("img/icons.svg"), name)
 
 
 @register.simple_tag
+@lru_cache(4096)
 def avatar(name: str, is_bot: bool = False) -> SafeString:
     """A disc with the name's initial, in a colour that the name always has."""
     hue = zlib.crc32(name.encode()) % 360

@@ -1,10 +1,13 @@
 """UNO's cards as people see and hear them."""
 
+from functools import cache
+
 from django.templatetags.static import static
 from django.utils.html import format_html
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext, gettext_lazy, pgettext_lazy
 
+from core.languages import once_a_language
 from games.pages.faces import Face
 from games.uno.deck import Card, Color, Value
 
@@ -23,6 +26,7 @@ _VALUE_NAMES = {
 }
 
 
+@once_a_language
 def face_of(card: Card) -> Face:
     html = format_html(
         '<svg class="card uno uno-{color}" viewBox="0 0 100 140" aria-hidden="true">'
@@ -34,15 +38,18 @@ def face_of(card: Card) -> Face:
     return Face(str(card.id), card_name(card), html)
 
 
+@once_a_language
 def card_name(card: Card) -> str:
     value = str(_VALUE_NAMES.get(card.value, card.value))
     return value if card.is_wild else gettext("%(color)s %(value)s") % {"color": color_name(card.color), "value": value}
 
 
+@once_a_language
 def color_name(color: Color) -> str:
     return str(_COLOR_NAMES[color])
 
 
+@cache
 def color_shape(color: Color) -> SafeString:
     """It is decoration: put the colour's name beside it."""
     return format_html(

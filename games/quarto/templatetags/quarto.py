@@ -1,3 +1,5 @@
+from functools import cache
+
 from django import template
 from django.templatetags.static import static
 from django.utils.html import format_html, format_html_join
@@ -13,6 +15,7 @@ register.filter(names.trait_words)
 
 
 @register.simple_tag
+@cache
 def piece(number: int) -> SafeString:
     """A picture alone: what holds it says its name."""
     return format_html(

@@ -11,24 +11,32 @@ export function morph(element, html) {
   return htmx.swap({ text: html, target: element, sourceElement: element, swap: "innerMorph" });
 }
 
+/** A drawing is cut into pieces at each "<". In a patch, a text is a new piece, and [start, count] a run of old ones. */
+function patched(old, patch) {
+  return patch.flatMap((part) => (typeof part === "string" ? part : old.slice(part[0], part[0] + part[1])));
+}
+
 /**
  * Call `onMessage` with each message from the socket that `element` names. The first one on every connection is
- * whole and current, so reconnecting is also how the page catches up. Returns the function that does so.
+ * whole and current, so reconnecting is also how the page catches up. Returns `resync`, which does so, and `send`,
+ * which says whether there was an open socket to send on.
  */
 export function follow(element, onMessage) {
   const banner = document.getElementById("offline");
-  let socket, retry, silence;
+  let socket, retry, silence, pieces;
   let failures = 0;
 
   function connect() {
     drop();
-    socket = new WebSocket(new URL(element.dataset.socket, location.href.replace(/^http/, "ws")));
+    socket = new WebSocket(new URL(`${element.dataset.socket}?patches`, location.href.replace(/^http/, "ws")));
     socket.onmessage = ({ data }) => {
       const message = JSON.parse(data);
       if (message.error) return; // The close that follows says what to do.
       clearTimeout(silence);
       failures = 0;
       banner.hidden = true;
+      if (message.patch) message.html = (pieces = patched(pieces, message.patch)).join("<");
+      else if (message.html !== undefined) pieces = message.html.split("<");
       onMessage(message);
     };
     socket.onclose = ({ code }) => (GONE.includes(code) ? location.reload() : lost());
@@ -50,10 +58,15 @@ export function follow(element, onMessage) {
     retry = setTimeout(connect, Math.min(400 * 2 ** failures++, LONGEST_RETRY) * (0.5 + Math.random() / 2));
   }
 
+  function send(message) {
+    if (socket.readyState !== WebSocket.OPEN) return false;
+    socket.send(JSON.stringify(message));
+    return true;
+  }
+
   // A phone that slept has a socket that looks open and is not.
   function ping() {
-    if (socket.readyState !== WebSocket.OPEN) return;
-    socket.send(JSON.stringify({ type: "ping" }));
+    if (!send({ type: "ping" })) return;
     clearTimeout(silence);
     silence = setTimeout(lost, PATIENCE);
   }
@@ -63,5 +76,5 @@ export function follow(element, onMessage) {
   addEventListener("offline", lost);
   addEventListener("online", connect);
   connect();
-  return connect;
+  return { resync: connect, send };
 }

@@ -6,6 +6,7 @@ import { explain } from "./controls.js";
 import { follow, morph } from "./live.js";
 import { withMotion } from "./motion.js";
 import { play } from "./sound.js";
+import { keepLifted, lift, putBack } from "./tap.js";
 
 const form = document.getElementById("table");
 const live = document.getElementById("live");
@@ -21,9 +22,11 @@ const moves = () => [...live.querySelectorAll('[name="action"]:enabled, [name="w
 
 let waiting; // The newest rendering that is not on the page yet.
 let holding; // The timer that keeps a finished trick in sight.
+let sent; // The `moveId` of the last move that was pressed.
 let focusWasHere = false;
 
-function receive({ html, chat, news = [], hold = 0 }) {
+function receive({ html, chat, refused, news = [], hold = 0 }) {
+  if (refused) fail(refused);
   if (chat !== undefined) showChat(chat);
   if (html === undefined) return;
   waiting = { html, hold, news: [...(waiting?.news ?? []), ...news], at: performance.now() };
@@ -44,8 +47,8 @@ async function showWaiting() {
   wind(at);
   keepFocus();
   showTurn();
-  if (moveId() === before.moveId) return;
-  form.classList.remove("sending");
+  if (moveId() === before.moveId) return keepLifted();
+  if (moveId() !== sent) settle();
   find("#result")?.scrollIntoView({ block: "nearest" });
   tell(news, before.turn);
 }
@@ -70,35 +73,66 @@ function tell(news, wasMyTurn) {
   play(over ? "over" : isMyTurn() && !wasMyTurn ? "turn" : "move");
 }
 
-const resync = follow(live, receive);
+const { resync, send } = follow(live, receive);
 showTurn();
 
 // --- Sending moves ---
 
-form.addEventListener("submit", async (event) => {
+/** How long a move may go unanswered before it is sent another way. */
+const PATIENCE = 2500;
+let unanswered;
+
+form.addEventListener("submit", (event) => {
   const button = event.submitter;
   const isMove = button?.name === "action";
   if (!isMove && !button?.hasAttribute("data-in-place")) return;
   event.preventDefault();
-  form.classList.add("sending");
   // Sent twice, it is still one move: both copies carry the same `moveId`.
   const body = new URLSearchParams(new FormData(form, button));
-  const sent = moveId();
+  // A button named "action" hides `form.action`.
+  const url = button.getAttribute("formaction") ?? form.getAttribute("action");
+  form.classList.add("sending");
   showWaiting();
-  try {
-    // A button named "action" hides `form.action`.
-    const url = button.getAttribute("formaction") ?? form.getAttribute("action");
-    const response = await fetch(url, { method: "POST", body, headers: { "HX-Request": "true" } });
-    if (response.ok && isMove) return setTimeout(() => moveId() === sent && catchUp(), 2500);
-    if (!response.ok) explain(await reason(response));
-  } catch {
-    explain(form.dataset.notSent);
-  }
-  form.classList.remove("sending");
+  if (!isMove) return post(url, body).then((done) => done && form.classList.remove("sending"));
+
+  sent = body.get("moveId");
+  lift(button);
+  const byForm = async () => (await post(url, body)) && unlessAnswered(catchUp);
+  const action = [button.value, ...body.getAll("with")].join(" ");
+  if (send({ action, moveId: sent })) unlessAnswered(() => byForm().then(resync));
+  else byForm();
 });
 
-function catchUp() {
+function unlessAnswered(then) {
+  clearTimeout(unanswered);
+  unanswered = setTimeout(() => moveId() === sent && then(), PATIENCE);
+}
+
+/** Whether the server did it. If not, the page says why. */
+async function post(url, body) {
+  try {
+    const response = await fetch(url, { method: "POST", body, headers: { "HX-Request": "true" } });
+    if (response.ok) return true;
+    fail(await reason(response));
+  } catch {
+    fail(form.dataset.notSent);
+  }
+  return false;
+}
+
+function settle() {
+  clearTimeout(unanswered);
   form.classList.remove("sending");
+  putBack();
+}
+
+function fail(why) {
+  settle();
+  explain(why);
+}
+
+function catchUp() {
+  settle();
   resync();
 }
 

@@ -1,0 +1,21 @@
+// A tapped card answers at once: it starts for the middle of the table, and comes back if the move is not made.
+
+let tapped;
+
+export function lift(button) {
+  putBack();
+  tapped = button;
+  const [from, to] = [button, document.getElementById("centre")].map((element) => element?.getBoundingClientRect());
+  if (to) button.style.setProperty("--towards", `${(to.x + to.width / 2 - from.x - from.width / 2) / 3}px`);
+  button.classList.add("tapped");
+}
+
+/** After the page has been morphed, which takes off what the server did not draw. */
+export function keepLifted() {
+  if (tapped?.isConnected) lift(tapped);
+}
+
+export function putBack() {
+  tapped?.classList.remove("tapped");
+  tapped = undefined;
+}
