@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, Protocol, cast
 
 from games.engine.bots import Bot
 from games.engine.match import Match
-from games.engine.rules import AnyRules
+from games.engine.rules import AnyRules, Options
 from lobby import catalog
 
 if TYPE_CHECKING:
@@ -32,6 +32,21 @@ class RemoteBots(Protocol):
 class OptionLabel:
     label: "StrOrPromise"
     choices: Mapping[str | bool, "StrOrPromise"] = field(default_factory=dict)
+    #: What the option does, in one line.
+    explanation: "StrOrPromise" = ""
+
+
+@dataclass(frozen=True)
+class OptionSet:
+    """A way of playing that has a name, such as UNO's "Family"."""
+
+    key: str
+    label: "StrOrPromise"
+    explanation: "StrOrPromise"
+    #: Those that differ from the defaults.
+    options: Options = field(default_factory=dict)
+    #: Only a standard set is rated.
+    standard: bool = True
 
 
 @dataclass(frozen=True)
@@ -48,6 +63,10 @@ class GameType:
     stand_ins: bool = True
     shared_device: bool = False
     remote_bots: RemoteBots | None = None
+    #: The pages start from the first.
+    option_sets: Sequence[OptionSet] = ()
+    #: Options that leave a game standard whatever their value, such as who deals first.
+    neutral_options: Sequence[str] = ()
 
     @property
     def name(self) -> str:
@@ -60,6 +79,25 @@ class GameType:
     @property
     def options(self) -> Mapping[str, Sequence[str | bool]]:
         return self.rules.options
+
+    def with_defaults(self, options: Options) -> dict[str, str | bool]:
+        """Every option of the rules, and no other. A stored table lacks those that were added since."""
+        return {name: options.get(name, choices[0]) for name, choices in self.options.items()}
+
+    def options_of(self, key: str = "") -> dict[str, str | bool]:
+        """The options of a named set. Any other key gives those that the pages start from."""
+        named = sorted(self.option_sets, key=lambda each: each.key != key)
+        return self.with_defaults(named[0].options if named else {})
+
+    def set_of(self, options: Options) -> OptionSet | None:
+        chosen = self.with_defaults(options)
+        return next((named for named in self.option_sets if self.with_defaults(named.options) == chosen), None)
+
+    def is_standard(self, options: Options) -> bool:
+        """Whether a game under these options can be rated. The defaults always can."""
+        neutral = dict.fromkeys(self.neutral_options, "")
+        standards = [{}, *(named.options for named in self.option_sets if named.standard)]
+        return self.with_defaults(options) | neutral in [self.with_defaults(each) | neutral for each in standards]
 
     def levels(self) -> Mapping[str, str]:
         return {**dict.fromkeys(self.bots, ""), **(self.remote_bots.levels() if self.remote_bots else {})}

@@ -5,6 +5,7 @@ from rest_framework import serializers
 
 from accounts.validators import validate_display_name
 from core.serializers import Flag, PageQuery, PaginationSerializer, Shape, Text, Whole, Word
+from games.api.options import option_field
 from games.api.outlines import view_outline
 from games.registry import game_types
 from games.runtime.referee import MAX_MOVE_ID
@@ -24,8 +25,7 @@ class TableOptionsSerializer(Shape):
         fields = super().get_fields()
         for game in game_types():
             for name, choices in game.options.items():
-                common: dict[str, Any] = {"required": False, "help_text": f"For {game.title}."}
-                fields[name] = Flag(**common) if isinstance(choices[0], bool) else Word(choices, **common)
+                fields[name] = option_field(choices, f"For {game.title}.")
         return fields
 
 

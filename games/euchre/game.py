@@ -12,6 +12,7 @@ GAME = register(
         rules=RULES,
         bots=BOTS,
         usual_seats=4,
+        neutral_options=("stickTheDealer",),
         option_labels={"stickTheDealer": OptionLabel(_("Stick the dealer: no deal is passed out"))},
     )
 )

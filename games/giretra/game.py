@@ -20,5 +20,6 @@ GAME = register(
             ),
         },
         remote_bots=REMOTE_BOTS,
+        neutral_options=("firstDealer",),
     )
 )

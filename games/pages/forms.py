@@ -5,6 +5,7 @@ from django.utils.translation import gettext_lazy as _
 
 from accounts.validators import validate_display_name
 from games.pages import wording
+from games.pages.option_fields import chosen_options, option_fields, set_cards
 from games.registry import GameType
 
 CLOCKS = (0, 15, 30, 60, 300)
@@ -22,6 +23,8 @@ class TableForm(forms.Form):
     """A table's settings: those that every game has, and one field for each option of its rules."""
 
     def __init__(self, game: GameType, data: Any = None, initial: dict[str, Any] | None = None) -> None:
+        """Without `initial`, the rules are those that the pages start from."""
+        start = game.options_of() if initial is None else game.with_defaults(initial)
         initial = {"capacity": game.usual_seats, "turn_seconds": 0, **(initial or {})}
         super().__init__(data, initial=initial, label_suffix="")
         self.game = game
@@ -31,15 +34,8 @@ class TableForm(forms.Form):
             coerce=int,
             widget=forms.RadioSelect,
         )
-        for name, values in game.options.items():
-            words = wording.option_label(game, name)
-            if isinstance(values[0], bool):
-                self.fields[name] = forms.BooleanField(label=words.label, required=False, initial=values[0])
-            else:
-                choices = [(value, words.choices.get(value, value)) for value in values]
-                self.fields[name] = forms.ChoiceField(
-                    label=words.label, choices=choices, widget=forms.RadioSelect, initial=values[0]
-                )
+        self._rule_fields = option_fields(game, start)
+        self.fields.update(self._rule_fields)
         if game.stand_ins:
             self.fields["turn_seconds"] = forms.TypedChoiceField(
                 label=_("Turn clock"),
@@ -51,10 +47,20 @@ class TableForm(forms.Form):
             label=_("Private table"), help_text=_("Only those with the link or the code can find it."), required=False
         )
 
+    def sets(self) -> list[dict[str, Any]]:
+        return set_cards(self.game)
+
+    def switches(self) -> list[forms.BoundField]:
+        return [self[name] for name in self.game.options]
+
+    def table_fields(self) -> list[forms.BoundField]:
+        """All that is not about the rules, in the order of `fields`."""
+        return [field for field in self if field.name not in self._rule_fields]
+
     def settings(self) -> dict[str, Any]:
         """The keywords that the lobby's services have in common."""
         return {
             "capacity": self.cleaned_data["capacity"],
-            "options": {name: self.cleaned_data[name] for name in self.game.options},
+            "options": chosen_options(self.game, self.cleaned_data),
             "turn_seconds": self.cleaned_data.get("turn_seconds", 0),
         }

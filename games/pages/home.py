@@ -39,10 +39,13 @@ def play_now(request: HttpRequest) -> HttpResponse:
 @require_http_methods(["GET", "HEAD", "POST"])
 def new_table(request: HttpRequest, name: str) -> HttpResponse:
     game = _game_or_404(name)
-    form = TableForm(game, request.POST if request.method == "POST" else None)
+    last_choice = f"rules:{game.name}"
+    form = TableForm(game, request.POST if request.method == "POST" else None, request.session.get(last_choice))
     if form.is_valid():
         access = Access.PRIVATE if form.cleaned_data["private"] else Access.PUBLIC
-        return redirect(create_table(host=user_or_guest(request), game=game.name, access=access, **form.settings()))
+        table = create_table(host=user_or_guest(request), game=game.name, access=access, **form.settings())
+        request.session[last_choice] = game.with_defaults(table.options)
+        return redirect(table)
     context = {"game": game, "games": games_with_pages(), "form": form, "name_form": NameForm(label_suffix="")}
     return render(request, "lobby/new_table.html", context)
 

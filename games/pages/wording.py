@@ -1,8 +1,11 @@
 """A table's settings in words."""
 
+from dataclasses import dataclass
+
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, ngettext
 
+from games.engine.rules import Options
 from games.registry import GameType, OptionLabel
 from lobby.feed import TableInfo
 from lobby.models import Access
@@ -31,14 +34,33 @@ def clock(seconds: int) -> str:
     return ngettext("%(count)d minute a turn", "%(count)d minutes a turn", seconds // 60) % {"count": seconds // 60}
 
 
+@dataclass(frozen=True, slots=True)
+class RulesInForce:
+    #: The name of the set, if they make one.
+    name: str
+    explanation: str
+    #: Each switch that is on, and each choice that is not the default, with what it does.
+    options: tuple[tuple[str, str], ...]
+
+
+def rules_in_force(game: GameType, options: Options) -> RulesInForce:
+    said = []
+    for name, value in game.with_defaults(options).items():
+        words = option_label(game, name)
+        if value is True:
+            said.append((str(words.label), str(words.explanation)))
+        elif value and value != game.options[name][0]:
+            choice = _("%(option)s: %(choice)s") % {"option": words.label, "choice": words.choices.get(value, value)}
+            said.append((choice, str(words.explanation)))
+    if named := game.set_of(options):
+        return RulesInForce(str(named.label), str(named.explanation), tuple(said))
+    return RulesInForce(_("House rules") if game.option_sets else "", "", tuple(said))
+
+
 def terms(game: GameType, table: TableInfo) -> list[str]:
     """What someone would want to know before sitting down."""
     said = [_("Public") if table.access == Access.PUBLIC else _("Private"), clock(table.turn_seconds)]
-    for name, value in table.options.items():
-        words = option_label(game, name)
-        if value is True:
-            said.append(str(words.label))
-        elif value:
-            choice = words.choices.get(value, value)
-            said.append(_("%(option)s: %(choice)s") % {"option": words.label, "choice": choice})
-    return said
+    if named := game.set_of(table.options):
+        return [*said, _("%(option)s: %(choice)s") % {"option": _("Rules"), "choice": named.label}]
+    rules = rules_in_force(game, table.options)
+    return [*said, *filter(None, [rules.name]), *(option for option, _explanation in rules.options)]

@@ -1,6 +1,6 @@
 from django.utils.translation import gettext_lazy as _
 
-from games.registry import GameType, OptionLabel, register
+from games.registry import GameType, OptionLabel, OptionSet, register
 from games.sobesobe.bot import BOTS
 from games.sobesobe.rules import RULES
 
@@ -13,7 +13,24 @@ GAME = register(
         bots=BOTS,
         usual_seats=4,
         option_labels={
-            "ruleset": OptionLabel(_("Rules"), {"standard": _("Standard"), "traditional": _("Traditional")}),
+            "ruleset": OptionLabel(
+                _("Style of play"),
+                {"standard": _("Standard"), "traditional": _("Traditional")},
+                _("It decides who may sit out, which suits can be called blind, and when you must trump."),
+            ),
+            "startPoints": OptionLabel(_("Starting points"), explanation=_("The fewer, the shorter the game.")),
         },
+        option_sets=(
+            OptionSet("standard", _("Standard"), _("Only Hearts can be called blind, and the dealer always plays.")),
+            OptionSet(
+                "traditional",
+                _("Traditional"),
+                _("As at Portuguese tables: call any suit blind, and trump whenever you cannot follow."),
+                {"ruleset": "traditional"},
+            ),
+            OptionSet(
+                "quick", _("Quick"), _("The standard game, from ten points."), {"startPoints": "10"}, standard=False
+            ),
+        ),
     )
 )

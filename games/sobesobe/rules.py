@@ -20,7 +20,10 @@ Transition = tuple[State, list[Event]]
 
 class SobeSobe:
     seat_counts = range(2, 6)
-    options: Mapping[str, Sequence[str | bool]] = {"ruleset": tuple(ruleset.value for ruleset in Ruleset)}
+    options: Mapping[str, Sequence[str | bool]] = {
+        "ruleset": tuple(ruleset.value for ruleset in Ruleset),
+        "startPoints": (str(STARTING_POINTS), "10", "15", "25"),
+    }
 
     teams = staticmethod(each_alone)
     to_act = staticmethod(legality.to_act)
@@ -33,7 +36,7 @@ class SobeSobe:
     def start(self, seats: int, options: Options, chance: Chance) -> Transition:
         ruleset = Ruleset(str(options.get("ruleset", Ruleset.STANDARD)))
         round_, started = _new_round(1, seats, ruleset, chance)
-        return State(ruleset, (STARTING_POINTS,) * seats, (0,) * seats, round_), [started]
+        return State(ruleset, (starting_points(options),) * seats, (0,) * seats, round_), [started]
 
     def apply(self, state: State, seat: int, action: Action, chance: Chance) -> Transition:
         match action:
@@ -50,6 +53,10 @@ class SobeSobe:
                 state, happened = _play(state, seat, card)
         state, followed = _move_on(state, chance)
         return state, happened + followed
+
+
+def starting_points(options: Options) -> int:
+    return int(options.get("startPoints", STARTING_POINTS))
 
 
 def _new_round(number: int, seats: int, ruleset: Ruleset, chance: Chance) -> tuple[Round, Event]:

@@ -13,6 +13,7 @@ from games.engine.tricks import Trick, cards_offered
 from games.runtime.snapshots import Snapshot
 from games.sobesobe.contract.spelling import STATUS_NAMES
 from games.sobesobe.events import RoundScored
+from games.sobesobe.rules import starting_points
 from games.sobesobe.state import STARTING_POINTS, ScoredRound
 from games.sobesobe.view import View
 from lobby.feed import SeatInfo, TableInfo
@@ -56,7 +57,7 @@ class Perspective:
     @cached_property
     def players(self) -> tuple[Player, ...]:
         if self._match is None:
-            return tuple(map(Player, self.table.seats))
+            return tuple(Player(seat, starting_points(self.table.options)) for seat in self.table.seats)
         return tuple(
             Player(seat, known.points, seat.position not in self._match.gone, known.rounds_out, known.card_count)
             for seat, known in zip(self.table.seats, self.view.seats, strict=True)

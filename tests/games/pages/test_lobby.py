@@ -10,6 +10,7 @@ from lobby.services import create_table
 
 pytestmark = pytest.mark.django_db(transaction=True)
 
+TRADITIONAL = {"ruleset": "traditional", "startPoints": "20"}
 NEW_TABLE = {"capacity": 3, "ruleset": "traditional", "turn_seconds": 30}
 
 
@@ -31,7 +32,7 @@ def test_a_new_table_has_the_settings_and_the_name_that_were_chosen(client):
     client.post("/new/sobesobe", {**NEW_TABLE, "private": "on", "display_name": " Inês "})
 
     table = Table.objects.get()
-    assert (table.capacity, table.options, table.turn_seconds) == (3, {"ruleset": "traditional"}, 30)
+    assert (table.capacity, table.options, table.turn_seconds) == (3, TRADITIONAL, 30)
     assert (table.access, table.host.display_name) == (Access.PRIVATE, "Inês")
 
 
