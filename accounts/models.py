@@ -47,6 +47,7 @@ class User(auth.AbstractUser):
         _("address of your picture"), max_length=500, blank=True, validators=[validate_avatar_url]
     )
     deleted_at = models.DateTimeField(null=True, blank=True, editable=False)
+    preferences = models.JSONField(default=dict, blank=True, editable=False)
 
     objects: ClassVar[UserManager] = UserManager()
 

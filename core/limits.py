@@ -114,3 +114,5 @@ FAILED_SIGN_INS = Rate("sign-in", 10, 60, _("More than %(limit)s failed sign-ins
 NEWCOMERS = Rate("newcomer", 120, 3600, _("One address may make %(limit)s accounts, guests or rooms an hour at most."))
 UNKNOWN_CODES = Rate("code", 30, 60, _("More than %(limit)s unknown table codes in a minute. Wait a moment."))
 CHAT = Rate("chat", 5, 5, _("Send at most %(limit)s messages in %(seconds)s seconds."))
+#: Each is an entry of the log and starts the bots' timers again, so without a limit it could hold a game up.
+INTERRUPTIONS = Rate("interruption", 10, 60, _("You may do that %(limit)s times a minute at most."))

@@ -11,7 +11,7 @@ from django.utils.translation import gettext_lazy as _
 
 from accounts.admin.base import ReadOnlyAdmin, ReadOnlyInline, link_to, showing_refusals
 from accounts.admin.lists import game_filter
-from games.engine.match import Kind, Reason
+from games.engine.match import MOVES, Reason
 from games.models import BotSession, Game, Move
 from games.services import shut_table
 from lobby.models import OPEN, Seat, Table
@@ -37,7 +37,8 @@ def _links(table_id: int) -> str:
 
 class SeatInline(ReadOnlyInline):
     model = Seat
-    fields = ["position", "user", "level", "abandoned", "joined_at", "away_since"]  # not `key`, which opens the seat
+    # Not `key`, which opens the seat.
+    fields = ["position", "user", "level", "abandoned", "joined_at", "away_since", "level_before", "taken_at"]
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[Seat]:
         return super().get_queryset(request).select_related("user")
@@ -129,7 +130,7 @@ class MoveAdmin(ReadOnlyAdmin):
 
     @admin.display(description=_("action"))
     def text(self, move: Move) -> Any:
-        return move.action if move.game.finished_at or move.kind not in {Kind.PLAY, Kind.TIMEOUT} else _WITHHELD
+        return move.action if move.game.finished_at or move.kind not in MOVES else _WITHHELD
 
     @admin.display(description=_("shuffles"))
     def shuffles(self, move: Move) -> Any:

@@ -5,7 +5,8 @@ from functools import partial
 from typing import Any
 
 from django.db import transaction
-from django.db.models import Exists, F, OuterRef
+from django.db.models import F, OuterRef, Subquery, Value
+from django.db.models.functions import Coalesce
 
 from accounts.keepers import Keeper, register
 from accounts.models import User
@@ -24,9 +25,16 @@ class GameKeeper(Keeper):
 
     def export(self, user: User) -> dict[str, Any]:
         """Their own moves alone: another's may name a hidden card."""
-        own = Move.objects.filter(game__table__seats__user=user, game__table__seats__position=F("seat"), kind=Kind.PLAY)
-        left = Move.objects.filter(game=OuterRef("game"), seat=OuterRef("seat"), kind=Kind.ABANDON)
-        own = own.filter(~Exists(left.filter(seq__lt=OuterRef("seq"))))  # after that, the seat's moves are a bot's
+        own = Move.objects.filter(
+            game__table__seats__user=user,
+            game__table__seats__position=F("seat"),
+            game__table__seats__taken_at__lt=F("seq"),
+            kind=Kind.PLAY,
+        )
+        # From leaving until coming back, the seat's moves are a bot's.
+        turns = Move.objects.filter(game=OuterRef("game"), seat=OuterRef("seat"), kind__in=[Kind.ABANDON, Kind.BACK])
+        last = turns.filter(seq__lt=OuterRef("seq")).order_by("-seq").values("kind")[:1]
+        own = own.alias(last=Coalesce(Subquery(last), Value(""))).exclude(last=Kind.ABANDON)
         return {"moves": list(own.order_by("pk").values("seq", "action", "made_at", table=F("game__table__code")))}
 
     def banned(self, user: User) -> None:

@@ -11,6 +11,7 @@ class Game(models.Model):
     table = models.OneToOneField(Table, models.CASCADE, primary_key=True, related_name="played")
     seed = models.BigIntegerField(null=True, blank=True, help_text="Empty unless the host chose the deal.")
     rated = models.BooleanField(default=False)
+    pace = models.FloatField(default=1, help_text="What the bots' pace was multiplied by at the start.")
     started_at = models.DateTimeField(default=timezone.now)
     finished_at = models.DateTimeField(null=True, blank=True)
     due_at = models.DateTimeField(null=True, blank=True, help_text="When a bot is next to move.")

@@ -1,20 +1,27 @@
-"""What doors ask for that reaches from the lobby into a game: joining, starting, leaving and ending."""
+"""What doors ask for that reaches from the lobby into a game: joining, starting, undoing, ending, a rematch."""
 
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
+from functools import partial
+from typing import Any
 
 from django.db import transaction
 
 from accounts.models import User
+from accounts.preferences import PACES, preferences_of
+from core.limits import INTERRUPTIONS
 from core.refusals import Conflict, Forbidden, Refusal
 from core.refusals import gettext_noop as _
-from games.engine.judging import Proposal
+from games.engine.judging import Proposal, Step, undo_among_people
 from games.engine.match import Kind, Reason
 from games.models import Game
 from games.registry import game_type
 from games.runtime import referee
 from games.runtime.snapshots import Snapshot, load_snapshot
 from lobby import services as lobby
-from lobby.feed import listing_changed, table_changed
+from lobby.chairs import check_chair, pick_chair
+from lobby.evenings import change_partners, open_next_table
+from lobby.feed import listing_changed
 from lobby.models import OPEN, Access, Seat, Status, Table
 
 _SEEDS = range(-(2**63), 2**63)
@@ -30,9 +37,60 @@ def play(*, table: Table, user: User, action: object, move_id: str = "") -> Snap
 def join_table(*, table: Table, user: User) -> Seat:
     with transaction.atomic():
         seat = lobby.take_seat(table=table, user=user)
-        if table.access == Access.ROOM and seat.position + 1 == table.capacity:
-            start_game(table=table, by=None)
+        _start_a_full_room(table)
     return seat
+
+
+def sit(*, table: Table, user: User, position: int | None = None) -> None:
+    """Before the start, pick a chair; after it, take a bot's seat. Without a position, any seat that can be had."""
+    with lobby.locked(table):
+        if table.status == Status.WAITING:
+            pick_chair(
+                table=table, user=user, position=_first(_chairs_to_be_had(table)) if position is None else position
+            )
+            _start_a_full_room(table)
+            return
+    _sit_late(table, user, position)
+
+
+def _start_a_full_room(table: Table) -> None:
+    if table.access == Access.ROOM and not lobby.free_chairs(table):
+        start_game(table=table, by=None)
+
+
+def _chairs_to_be_had(table: Table) -> list[int]:
+    return [*lobby.free_chairs(table), *table.seats.exclude(level="").values_list("position", flat=True)]
+
+
+def _first(chairs: Sequence[int]) -> int:
+    if not chairs:
+        raise Refusal("GAME_FULL", _("This table is full."))
+    return chairs[0]
+
+
+def _sit_late(table: Table, user: User, position: int | None) -> None:
+    if table.status != Status.PLAYING:
+        raise Conflict("WRONG_GAME_PHASE", _("The game is over."))
+    lobby.check_unseated(table, user)
+    if not table.late_seats:
+        raise Refusal("GAME_ALREADY_STARTED", _("The game has already started."))
+    levels, house = list(table.seats.values_list("level", flat=True)), game_type(table.game).bots
+    if position is None:
+        position = _first([seat for seat, level in enumerate(levels) if level in house])
+    check_chair(position, len(levels))
+    if levels[position] not in house:  # a person, or a remote bot, whose session lasts the whole game
+        raise Conflict("SEAT_TAKEN", _("Somebody sits there already."), seat=position)
+    referee.enter(table.pk, Proposal(Kind.SIT, position), partial(_replace_bot, table, user))
+
+
+def _replace_bot(table: Table, user: User, step: Step) -> None:
+    with lobby.locked(table):
+        lobby.check_unseated(table, user)
+        lobby.check_welcome(table, user)
+        bot = table.seats.select_related("user").get(position=step.entry.seat)
+        before = {"taken_at": step.entry.seq, "level_before": bot.level, "name_before": bot.user.display_name}
+        bot.delete()
+        lobby.seat_user(table, user, position=bot.position, **before)
 
 
 def start_game(*, table: Table, by: User | None, seed: int | None = None) -> Game:
@@ -50,7 +108,9 @@ def start_game(*, table: Table, by: User | None, seed: int | None = None) -> Gam
         if seed is not None and seed not in _SEEDS:
             raise Refusal("INVALID_REQUEST", "A seed is a whole number of 64 bits at most.")
         rated = seed is None and all(seat.user.kind == User.Kind.MEMBER for seat in seats)
-        game = Game(table=table, seed=seed, rated=rated)
+        host = next((seat.user for seat in seats if seat.user_id == table.host_id), None)
+        game = Game(table=table, seed=seed, rated=rated, pace=PACES[preferences_of(host).pace])
+        lobby.close_up(seats)
         referee.start(game, (seat.level for seat in seats))
         table.status = Status.PLAYING
         table.save(update_fields=["status"])
@@ -58,15 +118,45 @@ def start_game(*, table: Table, by: User | None, seed: int | None = None) -> Gam
     return game
 
 
+def start_with_bots(*, table: Table, by: User, level: str = "normal") -> Game:
+    """Start, with a bot on each chair that is free, or kept for someone who has not asked for the rematch."""
+    with lobby.as_host(table, by):
+        table.seats.filter(expected=True).exclude(user=by).delete()
+        table.seats.filter(user=by).update(ready=True, expected=False)
+        for position in lobby.free_chairs(table):
+            lobby.add_bot(table=table, by=by, level=level, position=position)
+        return start_game(table=table, by=by)
+
+
 @transaction.atomic
-def play_now(*, user: User, game: str, level: str = "normal") -> Table:
+def play_now(*, user: User, game: str, level: str = "normal", options: Mapping[str, Any] | None = None) -> Table:
     """A private table, filled with bots and started."""
     seats = game_type(game).usual_seats
-    table = lobby.create_table(host=user, game=game, capacity=seats, access=Access.PRIVATE)
-    for _seat in range(seats - 1):
-        lobby.add_bot(table=table, by=user, level=level)
+    table = lobby.create_table(host=user, game=game, capacity=seats, options=options, access=Access.PRIVATE)
+    for position in range(1, seats):
+        lobby.add_bot(table=table, by=user, level=level, position=position)
     start_game(table=table, by=user)
     return table
+
+
+def undo(*, table: Table, user: User) -> Snapshot:
+    """Take back the user's last move, and all that the bots have done since."""
+    snapshot = load_snapshot(table.pk)
+    seat = snapshot.mover(user.pk)
+    if not snapshot.is_alone_with_house_bots(seat):
+        raise undo_among_people()
+    return snapshot.with_match(referee.submit(table.pk, Proposal(Kind.UNDO, seat)).after)
+
+
+def apply_pace(*, user: User) -> None:
+    """Give the games that this user hosts the pace that they now prefer."""
+    pace = PACES[preferences_of(user).pace]
+    for table in Table.objects.played_by(user.pk).filter(host=user, status=Status.PLAYING):
+        snapshot = load_snapshot(table.pk)
+        if (match := snapshot.match) and match.setup.pace != pace and not match.setup.rated:
+            INTERRUPTIONS.spend(user.pk, table.pk)
+            with suppress(Conflict, Forbidden):  # it has just ended, or they have just left
+                referee.submit(table.pk, Proposal(Kind.PACE, snapshot.mover(user.pk), str(pace)))
 
 
 def leave_table(*, table: Table, user: User) -> None:
@@ -103,41 +193,32 @@ def shut_table(*, table: Table, reason: Reason) -> None:
         end_game(table_id=table.pk, reason=reason)
 
 
-def rematch(*, table: Table, user: User, address: str) -> Table:
-    """The first to ask hosts a table like this one, with the same bots; the others join it. Alone, it starts."""
+def rematch(*, table: Table, user: User, address: str = "", rotate: bool = False) -> Table:
+    """Ask for the next table, which the first to ask opens. It starts once every person has asked.
+
+    `rotate` gives everybody a new partner. `address` is ignored: release 0.1.0 made new guests with it.
+    """
     with lobby.locked(table):
-        lobby.own_seat(table, user)
+        own = lobby.own_seat(table, user)
         if table.status in OPEN:
             raise Conflict("WRONG_GAME_PHASE", _("This game is not over yet."))
-        offered = table.rematch
-        if offered and offered.status in OPEN and offered.seats.filter(user=user).exists():
-            return offered
-        if offered and offered.status == Status.WAITING:
-            join_table(table=offered, user=user)
-            return offered
-        table.rematch = _table_like(table, user, address)
-        table.save(update_fields=["rematch"])
-        table_changed(table.pk)
-        return table.rematch
-
-
-def _table_like(table: Table, host: User, address: str) -> Table:
-    seats = list(table.seats.select_related("user"))
-    kind = game_type(table.game)
-    again = lobby.create_table(
-        host=host,
-        game=table.game,
-        capacity=max(len(seats), kind.seat_counts[0]),
-        options=table.options,
-        name=table.name,
-        access=Access.PRIVATE,
-        turn_seconds=table.turn_seconds,
-    )
-    for seat in seats:
-        if seat.level:
-            lobby.add_bot(table=again, by=host, level=seat.level if seat.level in kind.levels() else "normal")
-        elif seat.companion:
-            lobby.add_companion(table=again, by=host, display_name=seat.user.display_name, address=address)
-    if again.seats.count() == again.capacity:
-        start_game(table=again, by=host)
+        again = table.rematch if table.rematch and table.rematch.status in OPEN else open_next_table(table, user)
+        with lobby.locked(again):
+            if again.status == Status.WAITING:
+                if not again.seats.filter(user=user).exists():
+                    chairs = _chairs_to_be_had(again)
+                    sit(table=again, user=user, position=own.position if own.position in chairs else _first(chairs))
+                if rotate:
+                    change_partners(table, again)
+                get_ready(table=again, user=user)
     return again
+
+
+def get_ready(*, table: Table, user: User) -> None:
+    """If the user is the last whom a rematch waits for, it starts."""
+    with lobby.locked(table):
+        if lobby.own_seat(table, user).expected:
+            lobby.check_open_tables(user)
+        lobby.set_ready(table=table, user=user, ready=True)
+        if table.earlier and table.seats.filter(ready=True).count() == table.capacity:
+            start_game(table=table, by=None)

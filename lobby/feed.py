@@ -13,6 +13,7 @@ from django.utils import timezone
 
 from core import relay
 from lobby.models import Access, Seat, Status, Table
+from lobby.names import told_apart
 
 #: Anything at one table.
 TABLE_TOPIC = "table"
@@ -37,9 +38,15 @@ class SeatInfo:
     ready: bool
     joined_at: datetime
     away_since: datetime | None
+    #: The name, with a number if somebody who came earlier has the same.
+    label: str = ""
+    expected: bool = False
+    wins: tuple[int, ...] = ()
+    #: The name of the bot whose seat a latecomer took.
+    name_before: str = ""
 
     @classmethod
-    def of(cls, seat: Seat) -> "SeatInfo":
+    def of(cls, seat: Seat, label: str = "") -> "SeatInfo":
         return cls(
             position=seat.position,
             uuid=seat.uuid,
@@ -54,6 +61,10 @@ class SeatInfo:
             ready=seat.ready,
             joined_at=seat.joined_at,
             away_since=seat.away_since,
+            label=label or seat.user.display_name,
+            expected=seat.expected,
+            wins=tuple(seat.wins),
+            name_before=seat.name_before,
         )
 
 
@@ -73,11 +84,17 @@ class TableInfo:
     revision: int
     rematch_code: str
     created_at: datetime
+    #: In order. Until the start there may be free chairs between them.
     seats: tuple[SeatInfo, ...]
+    late_seats: bool = False
+    earlier: tuple[int, ...] = ()
 
     @classmethod
     def of(cls, table: Table) -> "TableInfo":
         """Give it a table from `with_seats()`, or it makes a query for each seat."""
+        seats = list(table.seats.all())
+        by_arrival = sorted(seats, key=lambda seat: (seat.joined_at, seat.pk))
+        labels = told_apart((seat.user_id, seat.user.display_name) for seat in by_arrival)
         return cls(
             id=table.pk,
             code=table.code,
@@ -93,7 +110,9 @@ class TableInfo:
             revision=table.revision,
             rematch_code=table.rematch.code if table.rematch else "",
             created_at=table.created_at,
-            seats=tuple(SeatInfo.of(seat) for seat in table.seats.all()),
+            seats=tuple(SeatInfo.of(seat, labels[seat.user_id]) for seat in seats),
+            late_seats=table.late_seats,
+            earlier=tuple(table.earlier),
         )
 
     def seat_held_by(self, user_id: int | None) -> SeatInfo | None:

@@ -66,6 +66,10 @@ class Table(models.Model):
     status = models.CharField(max_length=10, choices=Status, default=Status.WAITING)
     revision = models.PositiveIntegerField(default=0, help_text="Counts every change that is not a move.")
     rematch = models.OneToOneField("self", models.SET_NULL, null=True, blank=True, related_name="+")
+    late_seats = models.BooleanField(default=False, help_text="A latecomer may take a bot's seat.")
+    arranged = models.BooleanField(default=False, help_text="Chairs were picked, so nobody moves up before the start.")
+    removed = models.JSONField(default=list, blank=True, help_text="The ids of the users whom the host has removed.")
+    earlier = models.JSONField(default=list, blank=True, help_text="The ids of the evening's tables before this one.")
     created_at = models.DateTimeField(default=timezone.now)
     active_at = models.DateTimeField(default=timezone.now, help_text="The last sign of life, moves aside.")
 
@@ -96,6 +100,11 @@ class Seat(models.Model):
     abandoned = models.BooleanField(default=False)
     joined_at = models.DateTimeField(default=timezone.now)
     away_since = models.DateTimeField(null=True, blank=True, help_text="When the last connection closed.")
+    expected = models.BooleanField(default=False, help_text="Kept for someone who has not yet asked for the rematch.")
+    wins = models.JSONField(default=list, blank=True, help_text="Those of the evening's earlier tables that they won.")
+    taken_at = models.PositiveIntegerField(default=0, help_text="The entry of the log at which a latecomer sat down.")
+    level_before = models.CharField(max_length=40, blank=True, help_text="Of the bot that played it until then.")
+    name_before = models.CharField(max_length=50, blank=True)
 
     class Meta:
         ordering = ["position"]

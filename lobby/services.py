@@ -1,13 +1,13 @@
 """Everything that changes a table before its game starts."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any
 
 from django.db import transaction
 
 from accounts.blocks import blocked_by
-from accounts.models import User
+from accounts.models import Record, User
 from accounts.services import bot_user, create_guest
 from core import relay
 from core.limits import OPEN_TABLES
@@ -16,7 +16,7 @@ from core.refusals import gettext_noop as _
 from lobby.catalog import listing
 from lobby.feed import SEATED_TOPIC, listing_changed, table_changed
 from lobby.finding import no_such_table
-from lobby.models import Access, Seat, Status, Table, new_code
+from lobby.models import OPEN, Access, Seat, Status, Table, new_code
 from lobby.options import check_capacity, check_clock, full_options
 
 _BOT_NAMES = ("Otter", "Heron", "Lynx", "Magpie", "Badger", "Wren", "Lemur", "Hare", "Stoat", "Gecko")
@@ -32,17 +32,18 @@ def create_table(
     name: str = "",
     access: str = Access.PUBLIC,
     turn_seconds: int = 0,
+    late_seats: bool = False,
 ) -> Table:
     kind = listing(game)
     check_capacity(kind, capacity)
     check_clock(kind, turn_seconds)
-    _check_open_tables(host)
+    check_open_tables(host)
     table = Table(game=kind.name, host=host, capacity=capacity, name=name, access=access, turn_seconds=turn_seconds)
-    table.options = full_options(kind, options or {})
+    table.options, table.late_seats = full_options(kind, options or {}), late_seats
     while Table.objects.filter(code=table.code).exists():
         table.code = new_code()
     table.save()
-    _seat(table, host)
+    seat_user(table, host, position=0)
     return table
 
 
@@ -69,20 +70,30 @@ def check_host(table: Table, user: User) -> None:
         raise Forbidden("NOT_GAME_CREATOR", _("Only the host can do that."))
 
 
-def take_seat(*, table: Table, user: User) -> Seat:
+def take_seat(*, table: Table, user: User, position: int | None = None) -> Seat:
     """Doors call `games.services.join_table`, which also starts a room that this fills."""
     with locked(table):
-        if table.seats.filter(user=user).exists():
-            raise Conflict("ALREADY_IN_GAME", _("You already have a seat at this table."))
+        check_unseated(table, user)
         check_waiting(table)
-        if user.pk in blocked_by(table.host_id):
-            raise Forbidden("FORBIDDEN", _("You cannot join this host's tables."))
-        _check_open_tables(user)
-        return _seat(table, user)
+        check_welcome(table, user)
+        return seat_user(table, user, position=position)
 
 
-def add_bot(*, table: Table, by: User, level: str) -> Seat:
-    with _as_host(table, by):
+def check_unseated(table: Table, user: User) -> None:
+    if table.seats.filter(user=user).exists():
+        raise Conflict("ALREADY_IN_GAME", _("You already have a seat at this table."))
+
+
+def check_welcome(table: Table, user: User) -> None:
+    if user.pk in table.removed:
+        raise Forbidden("FORBIDDEN", _("The host has removed you from this table."))
+    if user.pk in blocked_by(table.host_id):
+        raise Forbidden("FORBIDDEN", _("You cannot join this host's tables."))
+    check_open_tables(user)
+
+
+def add_bot(*, table: Table, by: User, level: str, position: int | None = None) -> Seat:
+    with as_host(table, by):
         levels = listing(table.game).levels()
         level = level.strip().lower()
         if level not in levels:
@@ -90,22 +101,25 @@ def add_bot(*, table: Table, by: User, level: str) -> Seat:
         taken = set(table.seats.exclude(level="").values_list("user__username", flat=True))
         name = next((name for name in _BOT_NAMES if not any(user.endswith(name.lower()) for user in taken)), "")
         user = bot_user(key=f"{level}-{name.lower()}", display_name=levels[level] or name)
-        return _seat(table, user, level=level)
+        return seat_user(table, user, position=position, level=level)
 
 
 def add_companion(*, table: Table, by: User, display_name: str, address: str) -> Seat:
     """Seat someone who plays at the host's device."""
-    with _as_host(table, by):
+    with as_host(table, by):
         if not listing(table.game).shared_device:
             raise Refusal("INVALID_REQUEST", _("This game has hidden cards, so each player needs a device."))
-        return _seat(table, create_guest(address=address, display_name=display_name), companion=True)
+        return seat_user(table, create_guest(address=address, display_name=display_name), companion=True)
 
 
 def remove_seat(*, table: Table, by: User, position: int) -> None:
-    with _as_host(table, by):
+    with as_host(table, by):
         seat = table.seats.filter(position=position).first()
         if seat is None:
             raise NotFound("USER_NOT_FOUND", _("Nobody sits there."))
+        if not (seat.level or seat.companion or seat.expected or seat.user_id == by.pk):
+            table.removed = [*table.removed, seat.user_id]
+            table.save(update_fields=["removed"])
         _unseat(table, seat)
 
 
@@ -121,20 +135,22 @@ def set_ready(*, table: Table, user: User, ready: bool) -> None:
     with locked(table):
         seat = own_seat(table, user)
         check_waiting(table)
-        seat.ready = ready
-        seat.save(update_fields=["ready"])
+        seat.ready, seat.expected = ready, False
+        seat.save(update_fields=["ready", "expected"])
         table_changed(table.pk)
 
 
 def change_table(
     *, table: Table, by: User, capacity: int, options: Mapping[str, Any], private: bool, turn_seconds: int
 ) -> None:
-    with _as_host(table, by):
+    with as_host(table, by):
         kind = listing(table.game)
         check_capacity(kind, capacity)
         check_clock(kind, turn_seconds)
         if capacity < table.seats.count():
             raise Refusal("INVALID_MAX_PLAYERS", _("More players than that are seated already."))
+        if table.seats.filter(position__gte=capacity).exists():
+            close_up(table.seats.all())
         if table.access != Access.ROOM:
             table.access = Access.PRIVATE if private else Access.PUBLIC
         table.capacity, table.options, table.turn_seconds = capacity, full_options(kind, options), turn_seconds
@@ -161,39 +177,60 @@ def own_seat(table: Table, user: User) -> Seat:
 
 
 @contextmanager
-def _as_host(table: Table, user: User) -> Iterator[None]:
+def as_host(table: Table, user: User) -> Iterator[None]:
     with locked(table):
         check_host(table, user)
         check_waiting(table)
         yield
 
 
-def _check_open_tables(user: User) -> None:
+def check_open_tables(user: User) -> None:
     # The lock keeps a user's simultaneous requests from all passing the same count.
     list(User.objects.select_for_update(no_key=True).filter(pk=user.pk).values_list("pk"))
-    OPEN_TABLES.check(Table.objects.played_by(user.pk).count())
+    OPEN_TABLES.check(user.seats.filter(table__status__in=OPEN, abandoned=False, expected=False).count())
 
 
-def _seat(table: Table, user: User, *, level: str = "", companion: bool = False) -> Seat:
-    position = table.seats.count()
-    if position >= table.capacity:
+def seat_user(table: Table, user: User, *, position: int | None = None, **fields: Any) -> Seat:
+    """With the table locked: seat someone on a free chair, or else on the first that there is."""
+    if position is None:
+        position = next(iter(free_chairs(table)), None)
+    if position is None:
         raise Refusal("GAME_FULL", _("This table is full."))
-    seat = table.seats.create(position=position, user=user, level=level, companion=companion)
+    seat = table.seats.create(position=position, user=user, wins=wins_earlier(table, user), **fields)
     listing_changed(table)
     relay.announce(SEATED_TOPIC, user.pk)
     return seat
 
 
+def free_chairs(table: Table) -> list[int]:
+    return sorted(set(range(table.capacity)) - set(table.seats.values_list("position", flat=True)))
+
+
+def wins_earlier(table: Table, user: User) -> list[int]:
+    """The evening's tables so far at which this user won."""
+    if not table.earlier:
+        return []
+    won = Record.objects.filter(user=user, won=True).values("game_id")
+    return list(Table.objects.filter(pk__in=table.earlier, uuid__in=won).values_list("pk", flat=True))
+
+
+def close_up(seats: Iterable[Seat]) -> None:
+    """Leave no free chair between these, which are all of a table's seats, in order."""
+    for position, seat in enumerate(seats):
+        if seat.position != position:
+            seat.position = position
+            seat.save(update_fields=["position"])
+
+
 def _unseat(table: Table, seat: Seat) -> None:
-    """Those behind move up, the host's role passes on, and a table with nobody left to host it closes."""
+    """Those behind move up unless chairs were picked. The host's role passes on, or else the table closes."""
     seat.delete()
     if seat.user_id == table.host_id:
         table.seats.filter(companion=True).delete()
     remaining = list(table.seats.all())
-    for position, other in enumerate(remaining):
-        if other.position != position:
-            other.position = position
-            other.save(update_fields=["position"])
+    if not table.arranged:
+        close_up(remaining)
+    remaining.sort(key=lambda other: other.expected)
     people = [other.user_id for other in remaining if not other.level]
     if not people:
         table.status = Status.ABANDONED

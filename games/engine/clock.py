@@ -8,6 +8,9 @@ from games.engine.match import Kind, Match
 #: When every person has run out the clock this many times running, it stops until one of them moves.
 MISSES_TO_PAUSE = 3
 STAND_IN_LEVEL = "normal"
+#: How long the game must wait for someone before the others may call them absent: with no connection, and anyhow.
+PATIENCE_WHILE_AWAY = timedelta(seconds=30)
+PATIENCE = timedelta(minutes=2)
 
 
 @dataclass(frozen=True, slots=True)
@@ -19,24 +22,41 @@ class DueTurn:
 
 
 def is_paused(match: Match) -> bool:
-    return not match.is_over and all(match.missed[seat] >= MISSES_TO_PAUSE for seat in match.people)
+    misses = [match.missed[seat] for seat in match.people if seat not in match.stood_in]
+    return not match.is_over and min(misses, default=0) >= MISSES_TO_PAUSE
 
 
 def deadline(match: Match, seat: int) -> datetime | None:
     """When this person's clock runs out, if it is running."""
-    if not match.setup.turn_seconds or seat not in match.to_act or seat not in match.people or is_paused(match):
+    if not match.setup.turn_seconds or seat not in match.to_act or match.is_played_by_bot(seat) or is_paused(match):
         return None
     return match.waiting_since[seat] + timedelta(seconds=match.setup.turn_seconds)
+
+
+def absent_from(match: Match, seat: int, away_since: datetime | None, *, in_room: bool = False) -> datetime | None:
+    """From when the others may call this person absent. None unless the game waits for them, with no clock running.
+
+    A room's contract gives whoever loses their connection the whole of the longer wait to come back.
+    """
+    if seat not in match.to_act or match.is_played_by_bot(seat) or deadline(match, seat):
+        return None
+    since = match.waiting_since[seat]
+    if away_since is None:
+        return since + PATIENCE
+    if in_room:
+        return max(since, away_since) + PATIENCE
+    return min(since + PATIENCE, max(since, away_since) + PATIENCE_WHILE_AWAY)
 
 
 def due_turn(match: Match, pace: float) -> DueTurn | None:
     """The earliest move that the site must make by itself. `pace` is how long each move stays in sight."""
     turns = []
     for seat in match.to_act:
-        if match.setup.levels[seat] or seat in match.gone:
+        if match.is_played_by_bot(seat):
             beats = 2 if any(event.lingers for event in match.events) else 1
             level = match.setup.levels[seat] or STAND_IN_LEVEL
-            turns.append(DueTurn(match.at + timedelta(seconds=pace * beats), seat, level, Kind.PLAY))
+            kind = Kind.STAND_IN if seat in match.stood_in else Kind.PLAY
+            turns.append(DueTurn(match.at + timedelta(seconds=pace * match.setup.pace * beats), seat, level, kind))
         elif at := deadline(match, seat):
             turns.append(DueTurn(at, seat, STAND_IN_LEVEL, Kind.TIMEOUT))
     return min(turns, key=lambda turn: turn.at, default=None)

@@ -8,7 +8,7 @@ from random import Random
 from core.refusals import Conflict, Forbidden
 from core.refusals import gettext_noop as _
 from games.engine.chance import FreshChance
-from games.engine.match import Entry, Kind, Match, Setup, advance, begin
+from games.engine.match import MOVES, Entry, Kind, Match, Setup, advance, begin
 
 _SECRET_SOURCE = secrets.SystemRandom()
 
@@ -43,10 +43,10 @@ def judge(match: Match, proposal: Proposal, now: datetime) -> Step:
         raise Conflict("WRONG_GAME_PHASE", _("The game is over."))
     if proposal.after not in (None, match.seq):
         raise Conflict("OUT_OF_DATE", _("The game has moved on."))
-    if proposal.after is None and proposal.seat is not None and proposal.seat not in match.people:
-        raise Forbidden("FORBIDDEN", _("You have left this game, and a bot plays your seat."))
+    if proposal.seat is not None:
+        _check_seat(match, proposal, proposal.seat)
     text = proposal.action
-    if proposal.kind in (Kind.PLAY, Kind.TIMEOUT) and proposal.seat is not None:
+    if proposal.kind in MOVES and proposal.seat is not None:
         action = match.setup.rules.parse(text)
         match.setup.rules.check(match.state, proposal.seat, action)
         text = str(action)
@@ -54,6 +54,29 @@ def judge(match: Match, proposal: Proposal, now: datetime) -> Step:
     chance = _chance(match.setup, entry.seq)
     after = advance(match, entry, chance)
     return Step(replace(entry, draws=chance.draws) if chance.draws else entry, after)
+
+
+def _check_seat(match: Match, proposal: Proposal, seat: int) -> None:
+    if proposal.kind is Kind.SIT:
+        if not match.setup.levels[seat]:
+            raise Conflict("SEAT_TAKEN", _("Somebody sits there already."), seat=seat)
+    elif proposal.kind is Kind.BACK:
+        if seat in match.gone and match.setup.rated:
+            raise Forbidden("FORBIDDEN", _("Whoever leaves a rated game cannot return to it."))
+        if seat not in (*match.gone, *match.stood_in):
+            raise Conflict("NO_CHANGE", _("You are playing your seat already."))
+    elif proposal.after is None and seat not in match.people:
+        raise Forbidden("FORBIDDEN", _("You have left this game, and a bot plays your seat."))
+    elif proposal.kind is Kind.AWAY and match.is_played_by_bot(seat):
+        raise Conflict("NO_CHANGE", _("A bot plays that seat already."))
+    elif proposal.kind is Kind.UNDO and not match.is_solo:
+        raise undo_among_people()
+    elif proposal.kind is Kind.UNDO and not match.earlier:
+        raise Conflict("NOTHING_TO_UNDO", _("You have no move to take back."))
+
+
+def undo_among_people() -> Forbidden:
+    return Forbidden("FORBIDDEN", _("A move can be taken back only where all the others are the site’s own bots."))
 
 
 def _chance(setup: Setup, seq: int) -> FreshChance:

@@ -13,6 +13,8 @@ from games.engine.seats import with_seat
 
 #: How many events a match remembers, for the log of play on a page.
 RECENT_EVENTS = 80
+#: How many moves in a row can be taken back. Each keeps a state in memory.
+UNDO_DEPTH = 20
 
 
 class Kind(StrEnum):
@@ -22,6 +24,21 @@ class Kind(StrEnum):
     TIMEOUT = "timeout"
     ABANDON = "abandon"
     END = "end"
+    #: A bot plays this seat until its owner is back. The action is `CALLED` if another player asked for that.
+    AWAY = "away"
+    #: A bot's move for someone who is away.
+    STAND_IN = "stand-in"
+    BACK = "back"
+    #: A latecomer takes a bot's seat.
+    SIT = "sit"
+    UNDO = "undo"
+    #: The host changes the bots' pace. The action is the new factor.
+    PACE = "pace"
+
+
+#: The kinds whose action is a move of the game.
+MOVES = (Kind.PLAY, Kind.TIMEOUT, Kind.STAND_IN)
+CALLED = "called"
 
 
 class Reason(StrEnum):
@@ -59,6 +76,28 @@ class SeatAbandoned(Event):
 
 
 @dataclass(frozen=True)
+class SeatAway(Event):
+    seat: int
+    #: By another player, rather than by stepping away.
+    called: bool
+
+
+@dataclass(frozen=True)
+class SeatBack(Event):
+    seat: int
+
+
+@dataclass(frozen=True)
+class SeatTaken(Event):
+    seat: int
+
+
+@dataclass(frozen=True)
+class MoveUndone(Event):
+    seat: int
+
+
+@dataclass(frozen=True)
 class GameStopped(Event):
     reason: Reason
     #: The seat that loses by it. Without one, the game has no result.
@@ -67,7 +106,7 @@ class GameStopped(Event):
 
 @dataclass(frozen=True, slots=True)
 class Setup:
-    """What is settled when a game starts."""
+    """What is settled when a game starts. Only `levels` and `pace` change, each by an entry of the log."""
 
     rules: AnyRules
     options: Options
@@ -77,6 +116,16 @@ class Setup:
     turn_seconds: int = 0
     seed: int | None = None
     rated: bool = False
+    #: What the site's pace is multiplied by at this table.
+    pace: float = 1
+
+
+@dataclass(frozen=True, slots=True)
+class Moment:
+    """What an undo goes back to."""
+
+    state: Any
+    recent: tuple[Event, ...]
 
 
 @dataclass(frozen=True, slots=True)
@@ -98,6 +147,16 @@ class Match:
     #: What the last entry caused.
     events: tuple[Event, ...] = ()
     recent: tuple[Event, ...] = ()
+    #: Those who are away, and for whom a bot plays until they are back.
+    stood_in: tuple[int, ...] = ()
+    #: For each seat, how many of its moves a person has made, and how many a bot.
+    own_moves: tuple[int, ...] = ()
+    bot_moves: tuple[int, ...] = ()
+    #: The seats that a latecomer took from a bot.
+    late: tuple[int, ...] = ()
+    undos: int = 0
+    #: For someone alone with bots, the moments before their last moves.
+    earlier: tuple[Moment, ...] = ()
 
     @property
     def is_over(self) -> bool:
@@ -105,8 +164,16 @@ class Match:
 
     @property
     def people(self) -> tuple[int, ...]:
-        """The seats that a person still plays."""
+        """The seats that a person still holds, though they may be away."""
         return tuple(seat for seat, level in enumerate(self.setup.levels) if not level and seat not in self.gone)
+
+    @property
+    def is_solo(self) -> bool:
+        """Whether every seat but one is a bot's own."""
+        return self.setup.levels.count("") == 1
+
+    def is_played_by_bot(self, seat: int) -> bool:
+        return bool(self.setup.levels[seat]) or seat in self.gone or seat in self.stood_in
 
     def view(self, seat: int | None) -> Any:
         return self.setup.rules.view(self.state, seat)
@@ -145,31 +212,103 @@ def begin(setup: Setup, chance: Chance) -> Match:
         missed=(0,) * len(setup.levels),
         events=tuple(events),
         recent=tuple(events),
+        own_moves=(0,) * len(setup.levels),
+        bot_moves=(0,) * len(setup.levels),
     )
 
 
 def advance(match: Match, entry: Entry, chance: Chance) -> Match:
     """The match after one more entry, which is not checked."""
-    rules, seat = match.setup.rules, entry.seat
-    state, missed, gone, stopped = match.state, match.missed, match.gone, None
-    events: tuple[Event, ...]
+    seat = entry.seat
     if entry.kind is Kind.END or seat is None:
         stopped = GameStopped(Reason(entry.action), seat)
-        events = (stopped,)
-    elif entry.kind is Kind.ABANDON:
-        gone, events = (*gone, seat), (SeatAbandoned(seat),)
-        if match.people == (seat,):
-            stopped = GameStopped(Reason.DESERTED, None)
-            events += (stopped,)
+        changes: _Changes = {"stopped": stopped, "events": (stopped,)}
+    elif entry.kind in MOVES:
+        changes = _moved(match, entry, seat, chance)
     else:
-        state, caused = rules.apply(state, seat, rules.parse(entry.action), chance)
-        late = entry.kind is Kind.TIMEOUT
-        events = (ClockRanOut(seat), *caused) if late else tuple(caused)
-        missed = with_seat(missed, seat, missed[seat] + 1 if late else 0)
-    to_act = () if stopped else rules.to_act(state)
-    since = {other: entry.at if other == seat else match.waiting_since.get(other, entry.at) for other in to_act}
-    recent = (match.recent + events)[-RECENT_EVENTS:]
-    return Match(match.setup, entry.seq, entry.at, state, to_act, since, missed, gone, stopped, events, recent)
+        changes = _ASIDES[entry.kind](match, entry, seat)
+    to_act = () if "stopped" in changes else match.setup.rules.to_act(changes.get("state", match.state))
+    # Stepping away and coming back starts no new wait, or it would be a way to wind the clock back.
+    afresh = None if entry.kind in (Kind.AWAY, Kind.BACK, Kind.PACE) else seat
+    since = {other: entry.at if other == afresh else match.waiting_since.get(other, entry.at) for other in to_act}
+    changes["recent"] = (changes.get("recent", match.recent) + changes["events"])[-RECENT_EVENTS:]
+    if not to_act:
+        changes["earlier"] = ()
+    return replace(match, seq=entry.seq, at=entry.at, to_act=to_act, waiting_since=since, **changes)
+
+
+#: Fields of a `Match`, with `events` always among them.
+_Changes = dict[str, Any]
+
+
+def _moved(match: Match, entry: Entry, seat: int, chance: Chance) -> _Changes:
+    rules = match.setup.rules
+    state, caused = rules.apply(match.state, seat, rules.parse(entry.action), chance)
+    late = entry.kind is Kind.TIMEOUT
+    changes: _Changes = {
+        "state": state,
+        "events": (ClockRanOut(seat), *caused) if late else tuple(caused),
+        "missed": with_seat(match.missed, seat, match.missed[seat] + 1 if late else 0),
+    }
+    if entry.kind is not Kind.PLAY or match.setup.levels[seat] or seat in match.gone:
+        return changes | {"bot_moves": with_seat(match.bot_moves, seat, match.bot_moves[seat] + 1)}
+    changes["own_moves"] = with_seat(match.own_moves, seat, match.own_moves[seat] + 1)
+    if seat in match.stood_in:
+        changes |= {"stood_in": _without(match.stood_in, seat), "events": (SeatBack(seat), *caused)}
+    if match.is_solo:
+        changes["earlier"] = (*match.earlier, Moment(match.state, match.recent))[-UNDO_DEPTH:]
+    return changes
+
+
+def _abandoned(match: Match, entry: Entry, seat: int) -> _Changes:
+    changes: _Changes = {"gone": (*match.gone, seat), "stood_in": _without(match.stood_in, seat)}
+    if match.people != (seat,):
+        return changes | {"events": (SeatAbandoned(seat),)}
+    stopped = GameStopped(Reason.DESERTED, None)
+    return changes | {"stopped": stopped, "events": (SeatAbandoned(seat), stopped)}
+
+
+def _went_away(match: Match, entry: Entry, seat: int) -> _Changes:
+    return {"stood_in": (*match.stood_in, seat), "events": (SeatAway(seat, called=entry.action == CALLED),)}
+
+
+def _came_back(match: Match, entry: Entry, seat: int) -> _Changes:
+    return {"gone": _without(match.gone, seat), "stood_in": _without(match.stood_in, seat), "events": (SeatBack(seat),)}
+
+
+def _sat_down(match: Match, entry: Entry, seat: int) -> _Changes:
+    setup = replace(match.setup, levels=with_seat(match.setup.levels, seat, ""))
+    return {"setup": setup, "late": (*match.late, seat), "earlier": (), "events": (SeatTaken(seat),)}
+
+
+def _undone(match: Match, entry: Entry, seat: int) -> _Changes:
+    moment = match.earlier[-1]
+    return {
+        "state": moment.state,
+        "recent": moment.recent,
+        "earlier": match.earlier[:-1],
+        "undos": match.undos + 1,
+        "stood_in": (),
+        "events": (MoveUndone(seat),),
+    }
+
+
+def _paced(match: Match, entry: Entry, seat: int) -> _Changes:
+    return {"setup": replace(match.setup, pace=float(entry.action)), "events": ()}
+
+
+_ASIDES = {
+    Kind.ABANDON: _abandoned,
+    Kind.AWAY: _went_away,
+    Kind.BACK: _came_back,
+    Kind.SIT: _sat_down,
+    Kind.UNDO: _undone,
+    Kind.PACE: _paced,
+}
+
+
+def _without(seats: tuple[int, ...], seat: int) -> tuple[int, ...]:
+    return tuple(other for other in seats if other != seat)
 
 
 def replay(setup: Setup, match: Match | None, entry: Entry) -> Match:

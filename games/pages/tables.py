@@ -90,7 +90,7 @@ def start(request: HttpRequest, table: Table) -> None:
 
 @button
 def ready(request: HttpRequest, table: Table) -> None:
-    lobby.set_ready(table=table, user=signed_in(request), ready=True)
+    services.get_ready(table=table, user=signed_in(request))
 
 
 @button
@@ -114,7 +114,7 @@ def remove(request: HttpRequest, table: Table) -> None:
 
 @button
 def rematch(request: HttpRequest, table: Table) -> Table:
-    return services.rematch(table=table, user=signed_in(request), address=address_of(request))
+    return services.rematch(table=table, user=signed_in(request), rotate="rotate" in request.POST)
 
 
 @require_http_methods(["GET", "HEAD", "POST"])

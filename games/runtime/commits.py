@@ -10,7 +10,7 @@ from django.db import transaction
 from accounts.records import record_game
 from games.engine.clock import due_turn
 from games.engine.judging import Step
-from games.engine.match import Kind, Match
+from games.engine.match import Kind, Match, SeatBack, SeatTaken
 from games.models import Game
 from games.runtime import log
 from games.runtime.standings import standings
@@ -41,13 +41,20 @@ def write(steps: Mapping[int, Sequence[Step]]) -> None:
     log.append([(table_id, step.entry) for table_id in tables for step in steps[table_id]])
     for table_id in tables:
         match = steps[table_id][-1].match
-        if not match.is_over and (match.setup.turn_seconds or match.gone or any(match.setup.levels)):
+        is_timed = match.setup.turn_seconds or match.gone or match.stood_in or any(match.setup.levels)
+        if not match.is_over and (is_timed or _changes_hands(steps[table_id])):
             Game.objects.filter(pk=table_id).update(due_at=due_at(match))
     if ended := {table_id: made[-1].match for table_id, made in steps.items() if made[-1].match.is_over}:
         _finish(ended)
     for table_id in tables:  # seats after tables, the order in which everything else locks them
-        if any(step.entry.kind is Kind.ABANDON for step in steps[table_id]):
-            Seat.objects.filter(table=table_id, position__in=steps[table_id][-1].match.gone).update(abandoned=True)
+        for step in steps[table_id]:
+            if (kind := step.entry.kind) in (Kind.ABANDON, Kind.BACK):
+                Seat.objects.filter(table=table_id, position=step.entry.seat).update(abandoned=kind is Kind.ABANDON)
+
+
+def _changes_hands(steps: Sequence[Step]) -> bool:
+    """Whether a person takes over from a bot, whose turn is then due no longer."""
+    return any(isinstance(event, SeatBack | SeatTaken) for step in steps for event in step.match.events[:1])
 
 
 def _finish(ended: Mapping[int, Match]) -> None:

@@ -128,7 +128,9 @@ def append(entries: Sequence[tuple[int, Entry]]) -> None:
 def setup_of(game: Game, levels: Iterable[str]) -> Setup:
     table = game.table
     rules = game_type(table.game).rules
-    return Setup(rules, table.options, tuple(levels), game.started_at, table.turn_seconds, game.seed, game.rated)
+    return Setup(
+        rules, table.options, tuple(levels), game.started_at, table.turn_seconds, game.seed, game.rated, pace=game.pace
+    )
 
 
 def not_started() -> Refusal:
@@ -139,4 +141,4 @@ def _stored_setup(table_id: int) -> Setup:
     game = Game.objects.select_related("table").filter(pk=table_id).first()
     if game is None:
         raise not_started()
-    return setup_of(game, game.table.seats.values_list("level", flat=True))
+    return setup_of(game, (before or now for before, now in game.table.seats.values_list("level_before", "level")))

@@ -1,7 +1,8 @@
 """The one way into a game's log: check, apply, commit, and only then tell anybody.
 
-The first entry, the deal, is committed in the transaction that starts the game. All others go through one thread for
-the whole process, which commits whatever is waiting in one transaction, so many moves share one trip to the disk.
+The first entry, the deal, is committed in the transaction that starts the game, and a latecomer's in the one that seats
+them. All others go through one thread for the whole process, which commits whatever is waiting in one transaction, so
+many moves share one trip to the disk.
 """
 
 import asyncio
@@ -84,6 +85,23 @@ def start(game: Game, levels: Iterable[str]) -> None:
 def _started(table_id: int, step: Step) -> None:
     log.remember(table_id, [step], None)
     publish({table_id: [step]})
+
+
+def enter(table_id: int, proposal: Proposal, alongside: Callable[[Step], None]) -> None:
+    """Commit an entry from this thread, in one transaction with what `alongside` writes. A refusal there undoes both.
+
+    The entry is written first: its `seq` puts such transactions in order, and the locks come as in any commit.
+    """
+    for _attempt in range(_RACES_LOST_AT_MOST):
+        with suppress(log.LostRace), transaction.atomic():
+            live = log.caught_up(table_id)
+            step = judge(live.match, proposal, timezone.now())
+            write({table_id: [step]})
+            alongside(step)
+            transaction.on_commit(partial(log.remember, table_id, [step], live))
+            transaction.on_commit(partial(publish, {table_id: [step]}))
+            return
+    raise Conflict("OUT_OF_DATE", _("The game has moved on."))
 
 
 def submit(table_id: int, proposal: Proposal) -> Outcome:

@@ -1,17 +1,19 @@
 """A table at one moment: its seats, its conversation and its game. Every door renders from one of these."""
 
 from dataclasses import dataclass
+from datetime import datetime
 
 from chat.lines import ChatLine, recent_lines
 from core.refusals import Forbidden, Refusal
 from core.refusals import gettext_noop as _
+from games.engine.clock import absent_from
 from games.engine.match import Match
 from games.registry import GameType, game_type
 from games.runtime import log
 from games.runtime.commits import status_of
 from lobby.feed import TableInfo
 from lobby.finding import no_such_table
-from lobby.models import Status, Table
+from lobby.models import Access, Status, Table
 
 
 @dataclass(frozen=True, slots=True)
@@ -57,6 +59,14 @@ class Snapshot:
                     return seat
         return None if own.position in self.match.gone else own.position
 
+    def is_alone_with_house_bots(self, seat: int) -> bool:
+        return all(other.level in self.game_type.bots for other in self.table.seats if other.position != seat)
+
+    def absent_from(self, seat: int) -> datetime | None:
+        """From when the others may call this player absent, if the game waits for them."""
+        away_since, in_room = self.table.seats[seat].away_since, self.table.access == Access.ROOM
+        return absent_from(self.match, seat, away_since, in_room=in_room) if self.match else None
+
     def player_seat(self, user_id: int | None) -> int:
         seat = self.seat_of(user_id)
         if seat is None:
@@ -64,7 +74,7 @@ class Snapshot:
         return seat
 
     def mover(self, user_id: int | None) -> int:
-        """The seat to make this user's move for. Seats move up until the start, so only a started game can say."""
+        """The seat to make this user's move for. Seats can change until the start, so only a started game can say."""
         seat = self.player_seat(user_id)
         if self.match is None:
             raise log.not_started()
