@@ -4,18 +4,23 @@ import resource
 import subprocess
 import sys
 
-from tests.benchmarks import each_door, growth, throughput
+from tests.benchmarks import each_door, growth, people, throughput
 from tests.benchmarks.measuring import LOAD
 
 BENCHMARKS = {
     benchmark.__name__: benchmark
     for benchmark in (
+        people.people,
+        people.most,
+        people.home,
+        people.rooms,
+        each_door.doors,
+        each_door.spectators,
         throughput.peer,
         throughput.idle,
         throughput.tables,
         growth.stored,
         growth.long,
-        each_door.doors,
         throughput.postgres,
         throughput.soak,
     )

@@ -4,13 +4,6 @@ from random import Random
 from statistics import median
 
 from tests.benchmarks.measuring import RUNS, median_run, play, report, seconds_for, site
-from tests.support.clients import PASSWORD
-
-
-def sign_in_to_pages(person):
-    person.get("/accounts/login/")
-    form = {"login": person.username, "password": PASSWORD, "csrfmiddlewaretoken": person.cookies["csrftoken"]}
-    assert person.post("/accounts/login/", data=form).status_code == 302
 
 
 def _with_one_game(server):
@@ -21,7 +14,7 @@ def _with_one_game(server):
         mover.move(code, rng.choice([action for action in mover.table(code)["legalActions"] if action != "quarto"]))
     ana.open_table("sobesobe", 4, start=False)
     server.command("shell", "-c", f"User.objects.filter(uuid='{ana.id}').update(is_staff=True, is_superuser=True)")
-    sign_in_to_pages(ana)
+    ana.sign_in_to_pages()
     return ana
 
 

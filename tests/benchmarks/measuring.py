@@ -10,11 +10,13 @@ from pathlib import Path
 
 import psutil
 
+from tests.support.needs import ROOT
 from tests.support.server import Server
 from tests.support.stores import eventually, free_port, is_listening
 
 RUNS = int(os.environ.get("BENCH_RUNS", "3"))
 LOAD = Path(__file__).parent / "quarto-load"
+RELEASE, _RELEASE_COMMIT = "0.1.0", "ea79983"
 
 
 def report(name, value, unit):
@@ -22,7 +24,8 @@ def report(name, value, unit):
 
 
 def cpu_seconds(process):
-    return sum(psutil.Process(process.pid).cpu_times()[:2])
+    """From the process's own clock, which is far finer than the 10 ms of `cpu_times`. Linux only."""
+    return time.clock_gettime(~process.pid << 3 | 2)
 
 
 def resident_bytes(process):
@@ -35,13 +38,24 @@ def settle(process):
 
 
 @contextmanager
-def site(folder=None, **environment):
+def site(folder=None, release="This checkout", **environment):
     with tempfile.TemporaryDirectory() as scratch:
         server = Server(folder or scratch, **{"SOBESOBE_BOT_WORKERS": "", **environment})
+        server.release = release
         try:
             yield server.start()
         finally:
             server.stop()
+
+
+@contextmanager
+def both_releases():
+    """The last release, taken from git, and this checkout."""
+    with tempfile.TemporaryDirectory() as code:
+        archive = subprocess.run(["git", "archive", _RELEASE_COMMIT], cwd=ROOT, capture_output=True, check=True)
+        subprocess.run(["tar", "-x", "-C", code], input=archive.stdout, check=True)
+        with site(release=RELEASE, PYTHONPATH=code) as last, site() as now:
+            yield last, now
 
 
 class Peer:

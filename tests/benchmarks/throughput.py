@@ -4,8 +4,8 @@ import json
 import time
 from contextlib import ExitStack
 
-from tests.benchmarks import measuring
-from tests.benchmarks.measuring import RUNS, Peer, median_run, play, report, resident_bytes, site
+from tests.benchmarks import crowd, measuring
+from tests.benchmarks.measuring import RUNS, Peer, both_releases, median_run, play, report, resident_bytes, site
 from tests.support.stores import Postgres, Redis
 
 
@@ -21,10 +21,12 @@ def show(name, run):
 def peer():
     """Both servers beside boardgame.io, taking turns so that all meet the same weather."""
     with ExitStack() as stack:
+        last, now = stack.enter_context(both_releases())
         servers = {
             "boardgame.io in memory": stack.enter_context(Peer(files=False)),
             "boardgame.io on files": stack.enter_context(Peer(files=True)),
-            "daphne": stack.enter_context(site()),
+            f"{last.release} under daphne": last,
+            "daphne": now,
             "uvicorn": stack.enter_context(site(SOBESOBE_SERVER="uvicorn")),
         }
         runs = {name: [] for name in servers}
@@ -32,7 +34,8 @@ def peer():
             for name, server in servers.items():
                 runs[name].append(play(server))
                 measuring.settle(server.process)
-    memory, files, daphne, uvicorn = (show(name, median_run(runs[name])) for name in servers)
+    memory, files, released, daphne, uvicorn = (show(name, median_run(runs[name])) for name in servers)
+    report(f"{last.release} under daphne against the peer in memory", released / memory, "times")
     report("daphne against the peer in memory", daphne / memory, "times")
     report("daphne against the peer on files", daphne / files, "times")
     report("uvicorn against the peer in memory", uvicorn / memory, "times")
@@ -85,11 +88,14 @@ def postgres():
 
 
 def soak():
-    """Ten minutes of tables that are seated, played and left."""
+    """Ten minutes of Quarto rooms, people on pages and open home pages, who all come, play and leave."""
     with site() as server:
         began = time.monotonic()
         while (minutes := (time.monotonic() - began) / 60) < 10:
             play(server)
+            for game in "euchre", "giretra":
+                load = crowd.Load(tables=25, idle=50, game=game, think=0.2, seconds=5, passing=True)
+                crowd.run(server.url, server.process.pid, load)
             report(
                 f"Memory after the run that began at minute {minutes:.1f}", resident_bytes(server.process) / 1e6, "MB"
             )

@@ -55,6 +55,15 @@ class Person(httpx.Client):
         self.id, self.token = answer["user"]["id"], answer["accessToken"]
         self.headers["Authorization"] = f"Bearer {self.token}"
 
+    def sign_in_to_pages(self):
+        self.get("/accounts/login/")
+        form = {"login": self.username, "password": PASSWORD, "csrfmiddlewaretoken": self.token_for_forms}
+        assert self.post("/accounts/login/", data=form).status_code == 302
+
+    @property
+    def token_for_forms(self):
+        return next(value for name, value in self.cookies.items() if "csrf" in name)
+
     def ok(self, method, path, body=None):
         """The body of an answer that must be a success."""
         response = self.request(method, path, json=body)
