@@ -53,6 +53,7 @@ if _default["ENGINE"].endswith("sqlite3"):
         "timeout": 20,
         "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL",
     }
+    _default["CONN_MAX_AGE"] = None  # requests take their threads from a pool, so connections do not pile up
 else:
     # Requests have many threads, so each borrows a connection from a pool.
     _pool = {"min_size": 2, "max_size": 6 + read("SOBESOBE_DATABASE_POOL", count, 14), "timeout": 5}

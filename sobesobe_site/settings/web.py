@@ -74,6 +74,10 @@ TEMPLATES = [
 # Served from where they are installed, so there is nothing to collect.
 STATIC_URL = "/static/"
 SERVESTATIC_USE_FINDERS = True
+STORAGES = {
+    "default": {"BACKEND": "django.core.files.storage.FileSystemStorage"},
+    "staticfiles": {"BACKEND": "sobesobe_site.server.static_files.HashedStorage"},
+}
 
 LANGUAGE_CODE = "en"
 LANGUAGES = [("en", "English"), ("pt", "Português"), ("fr", "Français")]
