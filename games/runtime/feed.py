@@ -164,12 +164,14 @@ async def follow(table_id: int) -> AsyncIterator[Subscription]:
         stream.refresh()
     subscription = Subscription(stream.snapshot)
     stream.subscriptions.add(subscription)
+    relay.subscribe(MOVE_TOPIC, table_id)
     try:
         yield subscription
     finally:
         stream.subscriptions.discard(subscription)
         if not stream.subscriptions and _streams.get(table_id) is stream:
             del _streams[table_id]
+            relay.unsubscribe(MOVE_TOPIC, table_id)
 
 
 @asynccontextmanager
@@ -196,7 +198,7 @@ def _stream_of(table_id: int) -> _Stream | None:
 
 
 def committed_here(table_id: int, steps: list[Step]) -> None:
-    relay.tell_others(MOVE_TOPIC, table_id)
+    relay.tell_subscribers(MOVE_TOPIC, table_id)
     if stream := _stream_of(table_id):
         stream.take_steps(steps)
 

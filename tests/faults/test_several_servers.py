@@ -3,6 +3,7 @@ from contextlib import ExitStack
 
 import httpx
 import pytest
+import redis
 
 from tests.faults.crowd import Crowd
 from tests.support.clients import refusal
@@ -40,6 +41,27 @@ def test_two_servers_are_one_site_and_one_of_them_may_be_killed(cluster):
         crowd.play_on(5)
         cluster.servers[0].start()
     assert not any("Traceback" in server.log for server in cluster.servers)
+
+
+def test_a_move_is_hinted_only_to_the_servers_that_follow_its_table(cluster):
+    here, there = cluster.servers
+    ana, rui = here.person(), here.person()
+    code = ana.open_table("quarto", 2, others=[rui])
+    with redis.Redis.from_url(cluster.redis.url) as client, client.pubsub() as everything:
+        eventually(lambda: not client.pubsub_channels("*.move.*"))
+        with rui.socket(code, there) as socket:
+            socket.receive()
+            eventually(lambda: client.pubsub_channels("*.move.*"))
+            [channel] = client.pubsub_channels("*.move.*")
+            everything.psubscribe("*")
+            everything.get_message(timeout=30)
+
+            ana.move(code, "select 5")
+
+            hint = next(message for message in everything.listen() if b"move" in message["data"])
+            assert (hint["channel"], client.pubsub_numsub(channel)) == (channel, [(channel, 1)])
+            assert socket.until(lambda table: table["seq"] == 2)
+        eventually(lambda: not client.pubsub_channels("*.move.*"))
 
 
 @pytest.mark.slow
