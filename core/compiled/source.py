@@ -13,7 +13,6 @@ from django.template.library import SimpleNode
 from django.template.loader_tags import BlockNode, ExtendsNode, IncludeNode
 from django.templatetags.i18n import BlockTranslateNode, TranslateNode
 from django.templatetags.static import StaticNode
-from django.utils.html import conditional_escape
 
 from core.compiled.expressions import Expressions
 from core.compiled.expressions import Unsupported as Unsupported
@@ -188,7 +187,7 @@ class Writer:
         if node.target_var:
             self._statement(f"{place.scope}[{node.target_var!r}] = {call}")
         else:
-            self._pending.append((f"{self._write.constant(conditional_escape)}({call})",))
+            self._pending.append((f"tag_output({call})",))
 
     def _remembered(self, node: Node, place: _Place) -> None:
         target = getattr(node, "asvar", None) or getattr(node, "varname", None)

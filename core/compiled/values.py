@@ -10,6 +10,7 @@ from typing import Any
 from django.template import Context, Node, Template, Variable, VariableDoesNotExist
 from django.template.base import render_value_in_context
 from django.template.defaulttags import GroupedResult
+from django.utils.html import conditional_escape
 from django.utils.safestring import SafeData, SafeString, mark_safe
 
 _PLAIN_CONTEXT = Context()
@@ -66,6 +67,12 @@ def text(value: object) -> str:
     if type(value) is int and 0 <= value < 1000:  # no language groups these digits
         return str(value)
     return render_value_in_context(value, _PLAIN_CONTEXT)
+
+
+def tag_output(value: Any) -> str:
+    if type(value) is SafeString:
+        return value
+    return _escaped(value) if type(value) is str else conditional_escape(value)
 
 
 def keeping_safe(apply: Callable[..., Any], value: object, *arguments: object) -> Any:

@@ -1,5 +1,7 @@
 """Pieces and squares in words, as the log and a screen reader say them."""
 
+from functools import cache
+
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext_lazy
 
@@ -27,6 +29,7 @@ def piece_name(piece: int) -> str:
     return _("%(height)s %(colour)s %(shape)s %(top)s piece") % words
 
 
+@cache
 def square_name(position: int) -> str:
     row, column = divmod(position, SIDE)
     return f"{COLUMN_NAMES[column]}{row + 1}"

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cache
 
 from django.utils.translation import gettext as _
 
@@ -16,6 +17,8 @@ from games.quarto.view import View
 
 #: Like pieces stand together in the tray, each always in the same slot.
 _TRAY = sorted(PIECES, key=lambda piece: (piece & Trait.DARK, piece & Trait.TALL, piece & Trait.SQUARE))
+_PLACES = {position: str(actions.Place(position)) for row in ROWS for position in row}
+_SELECTIONS = {piece: str(actions.Select(piece)) for piece in PIECES}
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,7 +34,8 @@ class QuartoPage(Page[View]):
     stylesheets = ("quarto/pieces.css", "quarto/table.css")
 
     def board(self, sight: Sight[View]) -> Board:
-        view = sight.view
+        view, legal = sight.view, frozenset(sight.legal)
+        is_selecting = view.phase is Phase.SELECTING
         return Board(
             places=[Place() for _name in sight.names],
             prompt=_prompt(sight),
@@ -39,11 +43,11 @@ class QuartoPage(Page[View]):
             outcome=_outcome(view),
             extra={
                 "columns": COLUMN_NAMES,
-                "rows": [[Slot(at, view.board[at], sight.move(actions.Place(at))) for at in row] for row in ROWS],
-                "tray": [
-                    Slot(piece, piece if piece in view.available else None, sight.move(actions.Select(piece)))
-                    for piece in _TRAY
-                ],
+                "rows": [[_square(at, view.board[at], legal) for at in row] for row in ROWS],
+                "tray": [_spare(piece, piece in view.available, legal) for piece in _TRAY],
+                # Said once for the board or the tray, and not on each of its sixteen buttons.
+                "why_no_square": sight.move(actions.Place(0)).why_not if is_selecting else "",
+                "why_no_piece": "" if is_selecting else sight.move(actions.Select(0)).why_not,
             },
         )
 
@@ -72,6 +76,19 @@ class QuartoPage(Page[View]):
                 return _("Place the piece on %(square)s") % {"square": square_name(position)}
             case actions.CallQuarto():
                 return _("Call Quarto")
+
+
+def _square(position: int, piece: int | None, legal: frozenset[str]) -> Slot:
+    return _slot(position, piece, _PLACES[position], _PLACES[position] in legal)
+
+
+def _spare(piece: int, is_left: bool, legal: frozenset[str]) -> Slot:
+    return _slot(piece, piece if is_left else None, _SELECTIONS[piece], _SELECTIONS[piece] in legal)
+
+
+@cache
+def _slot(number: int, piece: int | None, action: str, is_legal: bool) -> Slot:
+    return Slot(number, piece, Move(action, is_legal))
 
 
 def _prompt(sight: Sight[View]) -> str:
