@@ -2,11 +2,16 @@
 
 from collections.abc import Callable, Collection
 from dataclasses import dataclass
+from datetime import datetime
+
+from django.db.models import QuerySet
+from django.utils import timezone
 
 from accounts.models import Sanction, User
 from core import relay
 from core.background import spawn
 from core.database import in_thread
+from core.prepared import prepared
 from core.refusals import Forbidden, Refusal, Unauthenticated
 from core.refusals import gettext_noop as _
 
@@ -22,6 +27,15 @@ class _Watcher:
 
 
 _watchers: dict[int, set[_Watcher]] = {}
+
+
+@prepared
+def _admitted(user_id: int, now: datetime) -> QuerySet[User]:
+    return User.objects.admitted(now).filter(pk=user_id)
+
+
+def admitted_user(user_id: int) -> User | None:
+    return next(iter(_admitted(user_id, timezone.now())), None)
 
 
 def watch(user: User, on_revoked: Callable[[Refusal], None]) -> Callable[[], None]:

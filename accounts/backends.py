@@ -8,7 +8,7 @@ from django.contrib.auth.backends import ModelBackend
 from django.contrib.auth.hashers import make_password
 from django.http import HttpRequest
 
-from accounts.access import check_not_banned
+from accounts.access import admitted_user, check_not_banned
 from accounts.models import User
 from core.callers import address_of
 from core.limits import FAILED_SIGN_INS
@@ -38,7 +38,7 @@ class Backend(ModelBackend):
         return user
 
     def get_user(self, user_id: int) -> User | None:
-        return User.objects.admitted().filter(pk=user_id).first()
+        return admitted_user(user_id)
 
     async def aget_user(self, user_id: int) -> User | None:
         return await sync_to_async(self.get_user)(user_id)

@@ -1,7 +1,10 @@
 """A block hides a player's chat from the blocker, and keeps them from the blocker's tables."""
 
+from django.db.models import QuerySet
+
 from accounts.models import Block, User
 from core import relay
+from core.prepared import prepared
 from core.refusals import Refusal
 from core.refusals import gettext_noop as _
 
@@ -11,7 +14,12 @@ BLOCKS_CHANGED = "blocks"
 
 def blocked_by(user_id: int) -> frozenset[int]:
     """Whom this user has blocked."""
-    return frozenset(Block.objects.filter(blocker_id=user_id).values_list("blocked_id", flat=True))
+    return frozenset(_blocked_by(user_id))
+
+
+@prepared
+def _blocked_by(user_id: int) -> QuerySet[Block, int]:
+    return Block.objects.filter(blocker_id=user_id).values_list("blocked_id", flat=True)
 
 
 def block(*, blocker: User, blocked: User) -> None:

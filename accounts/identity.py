@@ -2,12 +2,12 @@
 
 from django.conf import settings
 from django.contrib import auth
-from django.contrib.sessions.backends.db import SessionStore
 from django.http import HttpRequest, parse_cookie
 
 from accounts import tokens
 from accounts.access import ban_on, banned
 from accounts.models import User
+from accounts.sessions import SessionStore
 from core.callers import Scope, header, is_same_origin
 
 

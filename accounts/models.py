@@ -1,3 +1,4 @@
+from datetime import datetime
 from typing import Any, ClassVar
 from uuid import uuid4
 
@@ -16,9 +17,9 @@ MODERATORS = "Moderators"
 
 
 class UserManager(auth.UserManager["User"]):
-    def admitted(self) -> models.QuerySet["User"]:
+    def admitted(self, now: datetime | None = None) -> models.QuerySet["User"]:
         """Those whom the doors let in: neither deleted nor banned."""
-        bans = Sanction.objects.in_force().filter(user=OuterRef("pk"), kind=Sanction.Kind.BAN)
+        bans = Sanction.objects.in_force(now).filter(user=OuterRef("pk"), kind=Sanction.Kind.BAN)
         return self.filter(~Exists(bans), is_active=True)
 
     def named(self, username: str) -> models.QuerySet["User"]:
@@ -138,8 +139,8 @@ class Block(models.Model):
 
 
 class SanctionQuerySet(models.QuerySet["Sanction"]):
-    def in_force(self) -> "SanctionQuerySet":
-        return self.filter(Q(ends_at=None) | Q(ends_at__gt=timezone.now()), lifted_at=None)
+    def in_force(self, now: datetime | None = None) -> "SanctionQuerySet":
+        return self.filter(Q(ends_at=None) | Q(ends_at__gt=now or timezone.now()), lifted_at=None)
 
     def longest_first(self) -> "SanctionQuerySet":
         return self.order_by(F("ends_at").desc(nulls_first=True))

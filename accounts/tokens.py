@@ -7,7 +7,7 @@ from django.utils.crypto import constant_time_compare, salted_hmac
 from rest_framework_simplejwt.exceptions import ExpiredTokenError, TokenError
 from rest_framework_simplejwt.tokens import AccessToken, RefreshToken, Token
 
-from accounts.access import signed_out, why_not_admitted
+from accounts.access import admitted_user, signed_out, why_not_admitted
 from accounts.models import User
 from core.refusals import Refusal, Unauthenticated
 
@@ -72,10 +72,8 @@ def _spend(token: Token) -> bool:
 
 def _holder(token: Token) -> User:
     user_id = token.get("user_id", 0)
-    try:
-        user = User.objects.admitted().get(pk=user_id)
-    except User.DoesNotExist:
-        raise why_not_admitted(user_id) from None
+    if (user := admitted_user(user_id)) is None:
+        raise why_not_admitted(user_id)
     if not constant_time_compare(token.get("stamp", ""), _stamp(user)):
         raise signed_out()
     return user

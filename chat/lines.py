@@ -4,8 +4,11 @@ from dataclasses import dataclass
 from datetime import datetime
 from uuid import UUID
 
+from django.db.models import QuerySet
+
 from accounts.blocks import blocked_by
 from chat.models import Message
+from core.prepared import prepared
 
 HISTORY = 100
 
@@ -42,9 +45,13 @@ class ChatLine:
         return self.deleted or self.hidden
 
 
+@prepared
+def _latest(table_id: int) -> QuerySet[Message]:
+    return Message.objects.filter(table=table_id).select_related("author").order_by("-pk")[:HISTORY]
+
+
 def recent_lines(table_id: int) -> tuple[ChatLine, ...]:
-    latest = Message.objects.filter(table=table_id).select_related("author").order_by("-pk")[:HISTORY]
-    return tuple(ChatLine.of(message) for message in reversed(latest))
+    return tuple(ChatLine.of(message) for message in reversed(_latest(table_id)))
 
 
 def seen_by(lines: tuple[ChatLine, ...], user_id: int | None) -> tuple[ChatLine, ...]:

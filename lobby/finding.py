@@ -8,6 +8,7 @@ from django.core.exceptions import ValidationError
 from core.limits import UNKNOWN_CODES
 from core.refusals import NotFound
 from core.refusals import gettext_noop as _
+from lobby import queries
 from lobby.models import CODE_LENGTH, Table
 
 
@@ -18,11 +19,12 @@ def no_such_table() -> NotFound:
 def table_by_code(code: str, *, address: str, user_id: int | None = None) -> Table:
     """Misses are counted, so that codes cannot be guessed. That never keeps a user from a table of their own."""
     code = code.strip().upper()
-    table = Table.objects.filter(code=code).first() if len(code) == CODE_LENGTH and code.isalnum() else None
-    if table is None:
+    found = queries.table_with_code(code) if len(code) == CODE_LENGTH and code.isalnum() else []
+    if not found:
         UNKNOWN_CODES.spend(address)
         raise NotFound("GAME_NOT_FOUND", _("There is no such table. Check the code: it may have expired."))
-    if user_id is None or (table.host_id != user_id and not table.seats.filter(user=user_id).exists()):
+    [table] = found
+    if user_id is None or (table.host_id != user_id and not queries.seat_ids(table.pk, user_id)):
         UNKNOWN_CODES.check(address)
     return table
 

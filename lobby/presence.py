@@ -7,7 +7,6 @@ from contextlib import asynccontextmanager, suppress
 from datetime import timedelta
 
 from django.db import IntegrityError, transaction
-from django.db.models import Q
 from django.utils import timezone
 
 from core.background import spawn
@@ -15,8 +14,9 @@ from core.database import in_thread
 from core.limits import SOCKETS
 from core.refusals import Unavailable
 from core.relay import PROCESS_ID
+from lobby import queries
 from lobby.feed import table_changed
-from lobby.models import OPEN, Connection, Seat, Table
+from lobby.models import OPEN, Connection, Seat
 
 HEARTBEAT_SECONDS = 10
 _SILENCE = timedelta(seconds=35)
@@ -42,7 +42,7 @@ async def present(user_id: int, game: str, table_id: int | None = None) -> Async
 def _open(connection: Connection) -> None:
     with _own_lock:
         with transaction.atomic():
-            SOCKETS.check(Connection.objects.filter(user=connection.user_id).count())
+            SOCKETS.check(len(queries.connections_of(connection.user_id)))
             connection.save(force_insert=True)
             _update_seats([connection], here=True)
         _own[connection.pk] = connection
@@ -63,18 +63,14 @@ def _forget(connections: list[Connection]) -> None:
 
 def _update_seats(connections: Iterable[Connection], *, here: bool) -> None:
     for connection in connections:
-        place = Q(table=connection.table_id) if connection.table_id else Q(table__game=connection.game)
-        seats = Seat.objects.filter(place, user=connection.user_id, table__status__in=OPEN)
-        for seat_id, table_id in seats.order_by("table").values_list("pk", "table"):
+        for seat_id, table_id in queries.open_seats(connection.user_id, connection.game):
+            if connection.table_id not in {None, table_id}:
+                continue
             # The table's row is the lock between this and a connection that opens or closes on another server.
-            Table.objects.filter(pk=table_id).update(active_at=timezone.now())
-            others = Connection.objects.filter(
-                Q(table=table_id) | Q(table=None), user=connection.user_id, game=connection.game
-            )
-            away = not here and not others.exists()
-            if Seat.objects.filter(pk=seat_id, away_since__isnull=away).update(
-                away_since=timezone.now() if away else None
-            ):
+            queries.touch_table(table_id, now := timezone.now())
+            covering = {(connection.game, table_id), (connection.game, None)}
+            is_away = not here and covering.isdisjoint(queries.connections_of(connection.user_id))
+            if queries.mark_away(seat_id, now) if is_away else queries.mark_back(seat_id):
                 table_changed(table_id)
 
 

@@ -8,6 +8,7 @@ import orjson
 from channels.generic.websocket import AsyncWebsocketConsumer
 
 from accounts.models import User
+from accounts.sign_outs import until_signed_out
 from core.database import in_thread
 from core.limits import MessageRate
 from core.parsing import parse_message
@@ -58,8 +59,9 @@ class TableConsumer(AsyncWebsocketConsumer):
                 table, self.user = await in_thread(self.admit)
                 async with attend(table, self.user) as self.subscription:
                     self.snapshot = self.subscription.first
-                    await self.opened()
-                    await self._talk(receive)
+                    with until_signed_out(scope, self.user, self.subscription.cut_off):
+                        await self.opened()
+                        await self._talk(receive)
             except Refusal as refusal:
                 await self.refused(refusal)
                 await self.close(4000 + HTTPStatus(refusal.status))

@@ -50,6 +50,8 @@ MIDDLEWARE = [
     "sobesobe_site.middleware.RefusalMiddleware",
 ]
 
+SESSION_ENGINE = "accounts.sessions"
+
 ROOT_URLCONF = "sobesobe_site.urls"
 ASGI_APPLICATION = "sobesobe_site.asgi.application"
 BACKGROUND_PLAN = "sobesobe_site.background.plan"

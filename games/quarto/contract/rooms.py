@@ -1,19 +1,23 @@
 """Rooms: unlisted tables whose players have no account. A seat's secret key, the `playerId`, stands for one."""
 
 from contextlib import suppress
+from datetime import datetime
+from uuid import UUID
 
-from django.core.exceptions import ValidationError
 from django.db import transaction
+from django.db.models import QuerySet
 from django.utils import timezone
 
 from accounts.models import User
 from accounts.services import create_guest
+from core.prepared import prepared
 from core.refusals import Conflict, Forbidden, NotFound
 from games.quarto.game import GAME
 from games.runtime.expiry import ROOM_IDLE
 from games.services import join_table
 from lobby.finding import table_by_code
 from lobby.models import Access, Seat, Status, Table
+from lobby.queries import seats_at
 from lobby.services import create_table, locked
 
 
@@ -24,7 +28,10 @@ def no_such_room() -> NotFound:
 @transaction.atomic
 def open_room(*, name: str, address: str) -> Seat:
     host = create_guest(address=address, display_name=name)
-    return create_table(host=host, game=GAME.name, capacity=GAME.usual_seats, access=Access.ROOM).seats.get()
+    room = create_table(host=host, game=GAME.name, capacity=GAME.usual_seats, access=Access.ROOM)
+    [seat] = seats_at(room.pk)
+    seat.table = room
+    return seat
 
 
 def join_room(*, room: Table, name: str, address: str) -> Seat:
@@ -57,9 +64,15 @@ def _holder_of(player_id: str, code: str) -> User | None:
     if not code.isalnum():
         return None
     try:
-        return User.objects.admitted().filter(seats__table__code=code, seats__key=player_id).first()
-    except ValidationError:
+        key = UUID(player_id)
+    except ValueError:
         return None
+    return next(iter(_holders(key, code, timezone.now())), None)
+
+
+@prepared
+def _holders(key: UUID, code: str, now: datetime) -> QuerySet[User]:
+    return User.objects.admitted(now).filter(seats__table__code=code, seats__key=key)
 
 
 def _has_expired(room: Table) -> bool:
