@@ -17,6 +17,7 @@ from accounts.keepers import keepers
 from accounts.models import User
 from accounts.ownership import absorb_guest
 from accounts.services import save_member
+from accounts.verification import mail_is_down
 from core.callers import address_of
 from core.limits import NEWCOMERS
 from core.refusals import Unavailable
@@ -87,5 +88,4 @@ class AccountAdapter(DefaultAccountAdapter):
         try:
             super().send_mail(template_prefix, email, context)
         except OSError as failure:
-            logger.error("The mail server does not take mail: %s", failure)
-            raise Unavailable("SERVICE_UNAVAILABLE", _("The mail could not be sent. Try again later.")) from failure
+            raise mail_is_down(failure) from failure

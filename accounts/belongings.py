@@ -7,10 +7,11 @@ from allauth.socialaccount.models import SocialAccount
 from django.db.models import F, Q, QuerySet
 
 from accounts.keepers import Keeper, register
-from accounts.models import Block, User
+from accounts.models import Block, Rivalry, User
 
-_PROFILE = ("uuid", "username", "email", "display_name", "avatar_url", "date_joined", "last_login")
-_RECORD = ("game", "game_id", "table_code", "finished_at", "seat", "rank", "won", "score", "details", "rating")
+_PROFILE = ("uuid", "username", "email", "verified_email", "display_name", "avatar_url", "date_joined", "last_login")
+_RECORD = ("game", "game_id", "table_code", "finished_at", "seat", "rank", "won", "score", "details")
+_RATED = ("rated", "rating", "rating_change", "left", "counted")
 
 
 @register
@@ -19,8 +20,12 @@ class AccountKeeper(Keeper):
         return {
             "profile": {field: getattr(user, field) for field in _PROFILE},
             "providers": list(SocialAccount.objects.filter(user=user).values("provider", "uid", "extra_data")),
-            "records": list(user.records.order_by("finished_at").values(*_RECORD)),
-            "ratings": list(user.ratings.values("game", "points", "mu", "sigma", "played", "wins")),
+            "records": list(user.records.order_by("finished_at").values(*_RECORD, *_RATED)),
+            "ratings": list(user.ratings.values("game", "points", "mu", "sigma", "played", "wins", "played_at")),
+            "rivalries": list(
+                user.rivalries.values("game", "points", "forfeit_paid_at", rival=F("opponent__username"))
+            ),
+            "walkouts": list(user.walkouts.values("game_id", "at")),
             "blocks": list(user.blocks.values("created_at", username=F("blocked__username"))),
             "sanctions": list(user.sanctions.values("kind", "reason", "created_at", "ends_at", "lifted_at")),
         }
@@ -28,6 +33,7 @@ class AccountKeeper(Keeper):
     def hand_over(self, guest: User, member: User) -> None:
         guest.records.exclude(game_id__in=member.records.values("game_id")).update(user=member)
         guest.sanctions.update(user=member)
+        guest.walkouts.exclude(game_id__in=member.walkouts.values("game_id")).update(user=member)
         guest.blocks.exclude(Q(blocked=member) | Q(blocked__in=member.blocks.values("blocked"))).update(blocker=member)
         blockers = Block.objects.filter(blocked=member).values("blocker")
         Block.objects.filter(blocked=guest).exclude(Q(blocker=member) | Q(blocker__in=blockers)).update(blocked=member)
@@ -37,6 +43,8 @@ class AccountKeeper(Keeper):
         SocialAccount.objects.filter(user=user).delete()
         Block.objects.filter(Q(blocker=user) | Q(blocked=user)).delete()
         user.ratings.all().delete()
+        Rivalry.objects.filter(Q(user=user) | Q(opponent=user)).delete()
+        user.walkouts.all().delete()
         user.groups.clear()
         user.user_permissions.clear()
 

@@ -25,6 +25,9 @@ class Keeper:
     def hand_over(self, guest: User, member: User) -> None:
         """The guest has signed in as the member, who gets what can be given. The guest is erased next."""
 
+    def blocked(self, blocker: User, blocked: User) -> None:
+        """One user wants no more to do with another."""
+
     def banned(self, user: User) -> None:
         """The user cannot come back for now, so nobody should be left waiting for them."""
 

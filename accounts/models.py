@@ -10,6 +10,7 @@ from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
+from accounts.skill import SETTLED_SIGMA
 from accounts.validators import validate_avatar_url, validate_display_name
 
 #: The group whose members may moderate.
@@ -49,6 +50,10 @@ class User(auth.AbstractUser):
     )
     deleted_at = models.DateTimeField(null=True, blank=True, editable=False)
     preferences = models.JSONField(default=dict, blank=True, editable=False)
+    verified_email = models.EmailField(blank=True, editable=False, help_text="The last address that they proved.")
+    gets_notices = models.BooleanField(
+        default=False, editable=False, help_text="Their pages listen for invitations and turns, as few others need to."
+    )
 
     objects: ClassVar[UserManager] = UserManager()
 
@@ -78,6 +83,11 @@ class User(auth.AbstractUser):
     def is_bot(self) -> bool:
         return self.kind == self.Kind.BOT
 
+    @property
+    def is_verified(self) -> bool:
+        """Whether they have proved that their present e-mail address is theirs."""
+        return bool(self.email) and self.email == self.verified_email
+
 
 class Record(models.Model):
     """How one finished game went for one of its players."""
@@ -88,6 +98,7 @@ class Record(models.Model):
     table_code = models.CharField(max_length=20)
     finished_at = models.DateTimeField()
     seat = models.PositiveSmallIntegerField()
+    side = models.PositiveSmallIntegerField(default=0, help_text="Partners have the same.")
     rank = models.PositiveSmallIntegerField()
     won = models.BooleanField()
     score = models.IntegerField()
@@ -95,6 +106,10 @@ class Record(models.Model):
     rated = models.BooleanField()
     rating = models.IntegerField(null=True, help_text="The player's points after a rated game.")
     rating_change = models.IntegerField(null=True)
+    left = models.BooleanField(default=False, help_text="Left the game, or was stood in for at its end.")
+    counted = models.BooleanField(
+        default=True, help_text="Whether statistics count it: not a chosen deal, nor an undo."
+    )
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["game_id", "user"], name="one_record_a_user_and_game")]
@@ -114,6 +129,7 @@ class Rating(models.Model):
     points = models.IntegerField()
     played = models.PositiveIntegerField(default=0)
     wins = models.PositiveIntegerField(default=0)
+    played_at = models.DateTimeField(default=timezone.now, help_text="The last rated game.")
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["user", "game"], name="one_rating_a_user_and_game")]
@@ -121,6 +137,41 @@ class Rating(models.Model):
 
     def __str__(self) -> str:
         return f"{self.points} at {self.game}"
+
+    @property
+    def provisional(self) -> bool:
+        return self.sigma > SETTLED_SIGMA
+
+
+class Rivalry(models.Model):
+    """What a player's rating has had from one opponent, which is limited."""
+
+    user = models.ForeignKey(User, models.CASCADE, related_name="rivalries", db_index=False)
+    game = models.CharField(max_length=20)
+    opponent = models.ForeignKey(User, models.CASCADE, related_name="+")
+    points = models.FloatField(help_text="Won from them, less lost to them.")
+    forfeit_paid_at = models.DateTimeField(null=True, blank=True)
+
+    class Meta:
+        verbose_name_plural = "rivalries"
+        constraints = [models.UniqueConstraint(fields=["user", "game", "opponent"], name="one_rivalry_a_pair")]
+
+    def __str__(self) -> str:
+        return f"{self.points:+.0f} at {self.game}"
+
+
+class Walkout(models.Model):
+    """A game in which a player left others waiting. It is kept for a day."""
+
+    user = models.ForeignKey(User, models.CASCADE, related_name="walkouts", db_index=False)
+    game_id = models.UUIDField()
+    at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["user", "game_id"], name="one_walkout_a_user_and_game")]
+
+    def __str__(self) -> str:
+        return f"walkout {self.pk}"
 
 
 class Block(models.Model):

@@ -26,7 +26,7 @@ def delete_account(user: User) -> None:
     """Blank the row and keep it: other people's games still need someone in that seat."""
     user.username = f"deleted-{user.uuid.hex[:12]}"
     user.display_name = "Former player"
-    user.email = user.avatar_url = user.first_name = user.last_name = ""
+    user.email = user.verified_email = user.avatar_url = user.first_name = user.last_name = ""
     user.is_active = user.is_staff = user.is_superuser = False
     user.deleted_at = timezone.now()
     user.set_unusable_password()

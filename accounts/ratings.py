@@ -1,38 +1,70 @@
-"""Ratings, by openskill's Plackett-Luce model, which takes teams and free-for-alls alike."""
+"""Stored ratings, and moving them by a game. `accounts.skill` has the arithmetic."""
 
 from collections.abc import Collection, Mapping, Sequence
 
-from openskill.models import PlackettLuce
+from accounts.models import Rating, Record, Rivalry, User
+from accounts.skill import STARTING_MU, STARTING_POINTS, STARTING_SIGMA, Dealings, Outcome, Skill, settle
 
-from accounts.models import Rating, Record
-
-STARTING_POINTS = 1000
-
-_POINTS_A_UNIT = 40
-_MODEL = PlackettLuce()
+_START = {"mu": STARTING_MU, "sigma": STARTING_SIGMA, "points": STARTING_POINTS}
 
 
 def locked_ratings(game: str, user_ids: Collection[int]) -> dict[int, Rating]:
-    """Made and locked in the order of their users, so that two servers wait for each other and do not deadlock."""
-    start = {"game": game, "mu": _MODEL.mu, "sigma": _MODEL.sigma, "points": STARTING_POINTS}
-    Rating.objects.bulk_create([Rating(user_id=user, **start) for user in sorted(user_ids)], ignore_conflicts=True)
-    ratings = Rating.objects.filter(game=game, user_id__in=user_ids).order_by("user_id").select_for_update()
-    return {rating.user_id: rating for rating in ratings}
+    """Each user's rating, unsaved if it is their first. A deleted account has none.
+
+    The users are locked, in order, so that two servers wait for each other, and for an account that is being deleted.
+    """
+    users = User.objects.filter(pk__in=user_ids, deleted_at=None).order_by("pk").select_for_update(no_key=True)
+    ratings = {user: Rating(user_id=user, game=game, **_START) for user in users.values_list("pk", flat=True)}
+    return ratings | {rating.user_id: rating for rating in Rating.objects.filter(game=game, user__in=ratings)}
 
 
 def rate(teams: Sequence[Sequence[Record]], ratings: Mapping[int, Rating]) -> None:
-    """Move the ratings by one game, and note each move on its record. Saves nothing."""
-    before = [[_MODEL.rating(ratings[r.user_id].mu, ratings[r.user_id].sigma) for r in team] for team in teams]
-    team_ranks: list[float] = [min(record.rank for record in team) for team in teams]
-    for side, team in enumerate(teams):
-        for place, record in enumerate(team):
-            # Someone who abandoned ranks below their team, and is rated as if the team had done as badly.
-            ranks = [*team_ranks[:side], record.rank, *team_ranks[side + 1 :]]
-            after = _MODEL.rate(before, ranks=ranks)[side][place]
-            rating = ratings[record.user_id]
-            # The skill that the model is all but sure of, so that a lucky newcomer does not top the board.
-            points = STARTING_POINTS + round(_POINTS_A_UNIT * after.ordinal())
-            record.rating, record.rating_change = points, points - rating.points
-            rating.mu, rating.sigma, rating.points = after.mu, after.sigma, points
+    """Move the ratings by one game, and note each move on its record. The caller saves both."""
+    records = [record for team in teams for record in team]
+    game, now = records[0].game, records[0].finished_at
+    skills = {record.user_id: Skill(record.user_id) for record in records}
+    for user, rating in ratings.items():
+        skills[user].mu, skills[user].sigma = rating.mu, rating.sigma
+    for rivalry in Rivalry.objects.filter(game=game, user__in=ratings, opponent__in=ratings):
+        skills[rivalry.user_id].dealings[rivalry.opponent_id] = Dealings(rivalry.points, rivalry.forfeit_paid_at)
+
+    settle([[(skills[record.user_id], _outcome(record)) for record in team] for team in teams], now)
+
+    for record in records:
+        if record.rated and record.user_id in ratings:
+            rating, skill = ratings[record.user_id], skills[record.user_id]
+            record.rating, record.rating_change = skill.points, skill.points - rating.points
+            rating.mu, rating.sigma, rating.points, rating.played_at = skill.mu, skill.sigma, skill.points, now
             rating.played += 1
             rating.wins += record.won
+    Rivalry.objects.bulk_create(
+        [
+            Rivalry(game=game, user_id=user, opponent_id=opponent, **vars(dealings))
+            for user in ratings
+            for opponent, dealings in skills[user].dealings.items()
+            if opponent in ratings
+        ],
+        update_conflicts=True,
+        unique_fields=["user", "game", "opponent"],
+        update_fields=["points", "forfeit_paid_at"],
+    )
+
+
+def _outcome(record: Record) -> Outcome:
+    if not record.rated:
+        return Outcome.VOID
+    if record.left:
+        return Outcome.LEFT
+    if record.won:
+        return Outcome.WON
+    return Outcome.DREW if record.rank == 1 else Outcome.LOST
+
+
+def shown_ratings(game: str, users: Sequence[User]) -> dict[int, tuple[int | None, bool]]:
+    """The points beside each player's name, and whether they are provisional. Only a member has any."""
+    members = [user.pk for user in users if user.kind == User.Kind.MEMBER]
+    stored = Rating.objects.filter(game=game, user__in=members) if members else ()
+    return {
+        **{user.pk: (STARTING_POINTS, True) if user.pk in members else (None, False) for user in users},
+        **{rating.user_id: (rating.points, rating.provisional) for rating in stored},
+    }

@@ -22,6 +22,10 @@ class Standing:
     won: bool
     score: int
     details: dict[str, Any] = field(default_factory=dict)
+    #: Left the game, or was stood in for at its end.
+    left: bool = False
+    #: Keeps their rating though the game is rated, as when it was called off.
+    excused: bool = False
 
 
 def record_game(
@@ -33,19 +37,35 @@ def record_game(
     finished_at: datetime,
     teams: Sequence[Sequence[int]],
     standings: Sequence[Standing],
-) -> None:
-    """Give each player a record, and count a rated game. Calling it again changes nothing. Unrated, it is one query."""
+    counted: bool = True,
+) -> dict[int, tuple[Rating, int]]:
+    """Give each player a record, and count a rated game. Calling it again changes nothing. Unrated, it is one query.
+
+    Returns each rating that the game moved, and by how much, by seat.
+    """
     user_ids = {standing.user_id for standing in standings}
     rated = rated and len(user_ids) == len(standings) and len(teams) > 1  # a bot may sit opposite itself
-    shared = {"game": game, "game_id": game_id, "table_code": table_code, "rated": rated, "finished_at": finished_at}
-    by_seat = {standing.seat: Record(**shared, **vars(standing)) for standing in standings}
-    if not rated:
+    shared = {"game": game, "game_id": game_id, "table_code": table_code, "finished_at": finished_at}
+    sides = {seat: side for side, team in enumerate(teams) for seat in team}
+    by_seat = {}
+    for standing in standings:
+        own = dict(vars(standing))
+        is_rated = not own.pop("excused") and rated
+        by_seat[standing.seat] = Record(**shared, **own, side=sides[standing.seat], rated=is_rated, counted=counted)
+    if not any(record.rated for record in by_seat.values()):
         Record.objects.bulk_create(by_seat.values(), ignore_conflicts=True)
-        return
+        return {}
     with transaction.atomic(savepoint=False):
         ratings = locked_ratings(game, user_ids)
         if Record.objects.filter(game_id=game_id).exists():
-            return
+            return {}
         rate([[by_seat[seat] for seat in team] for team in teams], ratings)
         Record.objects.bulk_create(by_seat.values())
-        Rating.objects.bulk_update(ratings.values(), ["mu", "sigma", "points", "played", "wins"])
+        moved = {
+            seat: (ratings[record.user_id], record.rating_change)
+            for seat, record in by_seat.items()
+            if record.rating_change is not None
+        }
+        for rating, _change in moved.values():
+            rating.save()
+    return moved

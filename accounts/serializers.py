@@ -55,3 +55,15 @@ class SignedInUserSerializer(Shape):
 
 class SignedInSerializer(TokensSerializer):
     user = SignedInUserSerializer()
+
+
+class RatingSerializer(Shape):
+    points = serializers.IntegerField()
+    games = serializers.IntegerField(source="played", help_text="How many rated games it rests on.")
+    provisional = serializers.BooleanField(help_text="The model is still unsure of it.")
+
+
+class PublicPlayerSerializer(Shape):
+    username = serializers.CharField()
+    displayName = serializers.CharField()
+    ratings = serializers.DictField(child=RatingSerializer(), help_text="By game, for those with a rated result.")

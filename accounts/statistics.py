@@ -1,12 +1,19 @@
 """What profiles and leaderboards show."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
+from datetime import timedelta
 
 from django.db.models import Count, F, Max, Q, QuerySet, Window
 from django.db.models.functions import Rank
+from django.utils import timezone
 
 from accounts.keepers import keepers
-from accounts.models import Rating, User
+from accounts.models import Rating, Record, User
+from accounts.skill import SETTLED_SIGMA
+
+#: How long a player stays on a leaderboard without a rated game.
+ACTIVE = timedelta(days=30)
 
 
 @dataclass(frozen=True)
@@ -20,7 +27,14 @@ class Tally:
 
     @property
     def win_percent(self) -> int:
-        return round(100 * self.wins / self.played)
+        return round(100 * self.wins / self.played) if self.played else 0
+
+
+@dataclass(frozen=True)
+class PastGame:
+    record: Record
+    partners: Sequence[User]
+    opponents: Sequence[User]
 
 
 def game_titles() -> dict[str, str]:
@@ -31,12 +45,26 @@ def tallies(user: User) -> dict[str, Tally]:
     """For the games that the user has finished at least once, the most played first."""
     ratings = {rating.game: rating for rating in user.ratings.filter(played__gt=0)}
     rows = user.records.values("game").annotate(
-        played=Count("pk"), wins=Count("pk", filter=Q(won=True)), best=Max("rating")
+        played=Count("pk", filter=Q(counted=True)),
+        wins=Count("pk", filter=Q(counted=True, won=True)),
+        best=Max("rating"),
     )
     return {
         row["game"]: Tally(row["played"], row["wins"], row["best"], ratings.get(row["game"]))
         for row in rows.order_by("-played", "game")
     }
+
+
+def with_company(records: Sequence[Record]) -> list[PastGame]:
+    """Each record with the others who played, in one query."""
+    everyone = Record.objects.filter(game_id__in=[record.game_id for record in records])
+    rows = list(everyone.select_related("user").order_by("seat"))
+    games = []
+    for record in records:
+        others = [row for row in rows if row.game_id == record.game_id and row.pk != record.pk]
+        partners = [row.user for row in others if row.side == record.side]
+        games.append(PastGame(record, partners, [row.user for row in others if row.side != record.side]))
+    return games
 
 
 def leaderboard(game: str) -> QuerySet[Rating]:
@@ -45,9 +73,14 @@ def leaderboard(game: str) -> QuerySet[Rating]:
     return ranked.select_related("user").order_by("-points", "-played", "user_id")
 
 
+def is_ranked(rating: Rating) -> bool:
+    return not rating.provisional and rating.played_at > timezone.now() - ACTIVE
+
+
 def place_of(rating: Rating) -> int:
     return _ranked(rating.game).filter(points__gt=rating.points).count() + 1
 
 
 def _ranked(game: str) -> QuerySet[Rating]:
-    return Rating.objects.filter(game=game, played__gt=0, user__in=User.objects.admitted())
+    settled = Rating.objects.filter(game=game, sigma__lte=SETTLED_SIGMA, played_at__gt=timezone.now() - ACTIVE)
+    return settled.filter(user__in=User.objects.admitted())

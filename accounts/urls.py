@@ -11,6 +11,7 @@ from accounts.views import api, own, players
 
 _router = SimpleRouter(trailing_slash=False)
 _router.register("auth", api.AuthViewSet, basename="auth")
+_router.register("players", api.PlayerViewSet, basename="player")
 
 
 def _allauth(patterns: Iterable[URLPattern]) -> Iterator[URLPattern]:
@@ -32,6 +33,8 @@ urlpatterns: list[URLPattern | URLResolver] = [
     path("accounts/oidc/", include(list(_allauth(_openid)))),
     path("accounts/", own.account_settings, name="account_settings"),
     path("accounts/email/", own.email, name="account_email"),
+    path("accounts/verify/", own.send_verification, name="account_send_verification"),
+    path("accounts/verify/<str:token>/", own.verify, name="account_verify"),
     path("accounts/data/", own.download, name="account_download"),
     path("accounts/delete/", own.delete, name="account_delete"),
     path("leaderboards/", players.leaderboards, name="leaderboards"),

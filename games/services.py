@@ -23,6 +23,7 @@ from lobby.chairs import check_chair, pick_chair
 from lobby.evenings import change_partners, open_next_table
 from lobby.feed import listing_changed
 from lobby.models import OPEN, Access, Seat, Status, Table
+from lobby.stakes import can_be_rated, renew_ratings
 
 _SEEDS = range(-(2**63), 2**63)
 
@@ -50,7 +51,7 @@ def sit(*, table: Table, user: User, position: int | None = None) -> None:
             )
             _start_a_full_room(table)
             return
-    _sit_late(table, user, position)
+    sit_late(table, user, position)
 
 
 def _start_a_full_room(table: Table) -> None:
@@ -68,7 +69,7 @@ def _first(chairs: Sequence[int]) -> int:
     return chairs[0]
 
 
-def _sit_late(table: Table, user: User, position: int | None) -> None:
+def sit_late(table: Table, user: User, position: int | None) -> None:
     if table.status != Status.PLAYING:
         raise Conflict("WRONG_GAME_PHASE", _("The game is over."))
     lobby.check_unseated(table, user)
@@ -107,13 +108,15 @@ def start_game(*, table: Table, by: User | None, seed: int | None = None) -> Gam
             raise Forbidden("PLAYERS_NOT_READY", _("Not everybody is ready."))
         if seed is not None and seed not in _SEEDS:
             raise Refusal("INVALID_REQUEST", "A seed is a whole number of 64 bits at most.")
-        rated = seed is None and all(seat.user.kind == User.Kind.MEMBER for seat in seats)
+        rated = seed is None and can_be_rated(table, seats)
+        if rated:
+            renew_ratings(table.game, seats)
         host = next((seat.user for seat in seats if seat.user_id == table.host_id), None)
         game = Game(table=table, seed=seed, rated=rated, pace=PACES[preferences_of(host).pace])
         lobby.close_up(seats)
         referee.start(game, (seat.level for seat in seats))
-        table.status = Status.PLAYING
-        table.save(update_fields=["status"])
+        table.status, table.rated, table.seeded = Status.PLAYING, rated, seed is not None
+        table.save(update_fields=["status", "rated", "seeded"])
         listing_changed(table)
     return game
 

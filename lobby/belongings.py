@@ -9,6 +9,7 @@ from accounts.models import Record, User
 from lobby.feed import listing_changed
 from lobby.models import OPEN, Seat, Table
 from lobby.services import locked
+from lobby.stakes import renew_ratings
 
 
 @register
@@ -27,6 +28,8 @@ class SeatKeeper(Keeper):
             with locked(table):
                 table.seats.filter(user=guest).update(user=member)
                 Table.objects.filter(pk=table.pk, host=guest).update(host=member)
+                if table.status in OPEN:
+                    renew_ratings(table.game, list(table.seats.filter(user=member).select_related("user")))
                 listing_changed(table)
 
     def release(self, guests: QuerySet[User]) -> None:

@@ -1,7 +1,7 @@
 """The games that the lobby offers. Each registers itself, as a model does with the admin."""
 
 from collections.abc import Mapping, Sequence
-from typing import Protocol
+from typing import Any, Protocol
 
 from core.refusals import Refusal
 from core.refusals import gettext_noop as _
@@ -21,11 +21,14 @@ class Listing(Protocol):
 
     @property
     def stand_ins(self) -> bool:
-        """Whether a bot may move for a person. Without that there is no turn clock, and leaving forfeits."""
+        """Whether a bot may move for a person. Without that, leaving or running out of time loses the game."""
 
     @property
     def shared_device(self) -> bool:
         """Whether nothing is hidden, so that people can play at one screen."""
+
+    def is_standard(self, options: Mapping[str, Any]) -> bool:
+        """Whether a game under these options can be rated."""
 
     def levels(self) -> Mapping[str, str]:
         """The bots that a host can seat: each level, with its name if it is not a house bot."""

@@ -11,7 +11,7 @@ from lobby.models import Access, Table, new_code
 #: How many games the tally and the conversation reach back.
 LONGEST_EVENING = 30
 #: The settings that the next table takes over.
-KEPT = ("game", "name", "options", "turn_seconds", "late_seats", "removed")
+KEPT = ("game", "name", "options", "turn_seconds", "late_seats", "removed", "unrated")
 
 
 def open_next_table(table: Table, asker: User) -> Table:

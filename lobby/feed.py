@@ -14,6 +14,7 @@ from django.utils import timezone
 from core import relay
 from lobby.models import Access, Seat, Status, Table
 from lobby.names import told_apart
+from lobby.stakes import can_be_rated
 
 #: Anything at one table.
 TABLE_TOPIC = "table"
@@ -44,6 +45,9 @@ class SeatInfo:
     wins: tuple[int, ...] = ()
     #: The name of the bot whose seat a latecomer took.
     name_before: str = ""
+    rating: int | None = None
+    provisional: bool = False
+    rating_change: int | None = None
 
     @classmethod
     def of(cls, seat: Seat, label: str = "") -> "SeatInfo":
@@ -65,6 +69,9 @@ class SeatInfo:
             expected=seat.expected,
             wins=tuple(seat.wins),
             name_before=seat.name_before,
+            rating=seat.rating,
+            provisional=seat.provisional,
+            rating_change=seat.rating_change,
         )
 
 
@@ -88,6 +95,13 @@ class TableInfo:
     seats: tuple[SeatInfo, ...]
     late_seats: bool = False
     earlier: tuple[int, ...] = ()
+    #: The host's choice.
+    unrated: bool = False
+    #: Until the start, whether it would be with those who sit there now.
+    rated: bool = False
+    seeded: bool = False
+    #: Only a quick match has this.
+    starts_at: datetime | None = None
 
     @classmethod
     def of(cls, table: Table) -> "TableInfo":
@@ -113,6 +127,10 @@ class TableInfo:
             seats=tuple(SeatInfo.of(seat, labels[seat.user_id]) for seat in seats),
             late_seats=table.late_seats,
             earlier=tuple(table.earlier),
+            unrated=table.unrated,
+            rated=can_be_rated(table, seats) if table.status == Status.WAITING else table.rated,
+            seeded=table.seeded,
+            starts_at=table.starts_at,
         )
 
     def seat_held_by(self, user_id: int | None) -> SeatInfo | None:

@@ -70,6 +70,10 @@ class Table(models.Model):
     arranged = models.BooleanField(default=False, help_text="Chairs were picked, so nobody moves up before the start.")
     removed = models.JSONField(default=list, blank=True, help_text="The ids of the users whom the host has removed.")
     earlier = models.JSONField(default=list, blank=True, help_text="The ids of the evening's tables before this one.")
+    unrated = models.BooleanField(default=False, help_text="The host wants no rating to change.")
+    rated = models.BooleanField(default=False, help_text="Settled when the game starts.")
+    seeded = models.BooleanField(default=False, help_text="The host chose the deal, and so can know every hand.")
+    starts_at = models.DateTimeField(null=True, blank=True, help_text="For a quick match, when bots make up the table.")
     created_at = models.DateTimeField(default=timezone.now)
     active_at = models.DateTimeField(default=timezone.now, help_text="The last sign of life, moves aside.")
 
@@ -105,6 +109,9 @@ class Seat(models.Model):
     taken_at = models.PositiveIntegerField(default=0, help_text="The entry of the log at which a latecomer sat down.")
     level_before = models.CharField(max_length=40, blank=True, help_text="Of the bot that played it until then.")
     name_before = models.CharField(max_length=50, blank=True)
+    rating = models.IntegerField(null=True, blank=True, help_text="A member's points, as this table shows them.")
+    provisional = models.BooleanField(default=False)
+    rating_change = models.IntegerField(null=True, blank=True, help_text="What this table's game did to them.")
 
     class Meta:
         ordering = ["position"]
@@ -115,6 +122,15 @@ class Seat(models.Model):
 
     def __str__(self) -> str:
         return f"seat {self.position}"
+
+
+class Queue(models.Model):
+    """A row to lock, so that those who seek a quick match of one game are seated in turn, whichever server they ask."""
+
+    game = models.CharField(max_length=30, primary_key=True)
+
+    def __str__(self) -> str:
+        return self.game
 
 
 class Connection(models.Model):

@@ -7,7 +7,9 @@ from core.refusals import Refusal
 from core.refusals import gettext_noop as _
 from lobby.catalog import Listing
 
-MAX_TURN_SECONDS = 24 * 3600
+#: From this clock on, a game is slow: nobody sits and waits for a move.
+SLOW_TURN_SECONDS = 24 * 3600
+MAX_TURN_SECONDS = 3 * SLOW_TURN_SECONDS
 
 
 def check_capacity(game: Listing, capacity: int) -> None:
@@ -21,8 +23,6 @@ def check_capacity(game: Listing, capacity: int) -> None:
 
 
 def check_clock(game: Listing, turn_seconds: int) -> None:
-    if turn_seconds and not game.stand_ins:
-        raise Refusal("INVALID_REQUEST", _("This game has no turn clock."))
     if not 0 <= turn_seconds <= MAX_TURN_SECONDS:
         raise Refusal("INVALID_REQUEST", _("A turn may last %(limit)s seconds at most."), limit=MAX_TURN_SECONDS)
 

@@ -2,12 +2,14 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
+from datetime import datetime
 from typing import Any
 
 from django.db import transaction
 
 from accounts.blocks import blocked_by
 from accounts.models import Record, User
+from accounts.ratings import shown_ratings
 from accounts.services import bot_user, create_guest
 from core import relay
 from core.limits import OPEN_TABLES
@@ -33,6 +35,8 @@ def create_table(
     access: str = Access.PUBLIC,
     turn_seconds: int = 0,
     late_seats: bool = False,
+    unrated: bool = False,
+    starts_at: datetime | None = None,
 ) -> Table:
     kind = listing(game)
     check_capacity(kind, capacity)
@@ -40,6 +44,7 @@ def create_table(
     check_open_tables(host)
     table = Table(game=kind.name, host=host, capacity=capacity, name=name, access=access, turn_seconds=turn_seconds)
     table.options, table.late_seats = full_options(kind, options or {}), late_seats
+    table.unrated, table.starts_at = unrated, starts_at
     while Table.objects.filter(code=table.code).exists():
         table.code = new_code()
     table.save()
@@ -68,6 +73,12 @@ def check_waiting(table: Table) -> None:
 def check_host(table: Table, user: User) -> None:
     if table.host_id != user.pk:
         raise Forbidden("NOT_GAME_CREATOR", _("Only the host can do that."))
+
+
+def _check_not_quick(table: Table) -> None:
+    """Its host merely came first."""
+    if table.starts_at:
+        raise Forbidden("FORBIDDEN", _("The site chose the players and the settings of this table."))
 
 
 def take_seat(*, table: Table, user: User, position: int | None = None) -> Seat:
@@ -118,6 +129,7 @@ def remove_seat(*, table: Table, by: User, position: int) -> None:
         if seat is None:
             raise NotFound("USER_NOT_FOUND", _("Nobody sits there."))
         if not (seat.level or seat.companion or seat.expected or seat.user_id == by.pk):
+            _check_not_quick(table)
             table.removed = [*table.removed, seat.user_id]
             table.save(update_fields=["removed"])
         _unseat(table, seat)
@@ -141,9 +153,17 @@ def set_ready(*, table: Table, user: User, ready: bool) -> None:
 
 
 def change_table(
-    *, table: Table, by: User, capacity: int, options: Mapping[str, Any], private: bool, turn_seconds: int
+    *,
+    table: Table,
+    by: User,
+    capacity: int,
+    options: Mapping[str, Any],
+    private: bool,
+    turn_seconds: int,
+    unrated: bool | None = None,
 ) -> None:
     with as_host(table, by):
+        _check_not_quick(table)
         kind = listing(table.game)
         check_capacity(kind, capacity)
         check_clock(kind, turn_seconds)
@@ -154,7 +174,8 @@ def change_table(
         if table.access != Access.ROOM:
             table.access = Access.PRIVATE if private else Access.PUBLIC
         table.capacity, table.options, table.turn_seconds = capacity, full_options(kind, options), turn_seconds
-        table.save(update_fields=["capacity", "options", "turn_seconds", "access"])
+        table.unrated = table.unrated if unrated is None else unrated
+        table.save(update_fields=["capacity", "options", "turn_seconds", "access", "unrated"])
         listing_changed(table)
 
 
@@ -163,6 +184,7 @@ def close_table(*, table: Table, by: User | None) -> None:
     with locked(table):
         if by is not None:
             check_host(table, by)
+            _check_not_quick(table)
         check_waiting(table)
         table.status = Status.ABANDONED
         table.save(update_fields=["status"])
@@ -196,6 +218,7 @@ def seat_user(table: Table, user: User, *, position: int | None = None, **fields
         position = next(iter(free_chairs(table)), None)
     if position is None:
         raise Refusal("GAME_FULL", _("This table is full."))
+    fields["rating"], fields["provisional"] = shown_ratings(table.game, [user])[user.pk]
     seat = table.seats.create(position=position, user=user, wins=wins_earlier(table, user), **fields)
     listing_changed(table)
     relay.announce(SEATED_TOPIC, user.pk)

@@ -6,10 +6,10 @@ from typing import Any
 
 from django.apps import apps
 
-from accounts import access, chores
+from accounts import access, chores, walkouts
 from core import relay
 from core.background import Plan, Service
-from games import bot_sessions
+from games import bot_sessions, quick
 from games.coach import reviews
 from games.pages import watching
 from games.quarto.contract import absences
@@ -45,6 +45,7 @@ SERVICES: list[Service] = [
 CHORES = [
     (watching.refresh_home_pages, 0.25),
     (turns.take_overdue_turns, 0.5),
+    (quick.start_due_tables, 0.5),
     (reviews.work_on_reviews, 0.5),
     (absences.end_overdue_games, 1),
     (feed.look_for_lost_news, 3),
@@ -55,6 +56,7 @@ CHORES = [
     (bot_sessions.delete_idle_sessions, 60),
     (chores.clear_expired_credentials, 600),
     (chores.clear_old_guests, 600),
+    (walkouts.forget_old_walkouts, 3600),
     (expiry.delete_cancelled_tables, 3600),
 ]
 

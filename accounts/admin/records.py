@@ -9,14 +9,14 @@ from accounts.models import Rating, Record
 class RecordAdmin(ReadOnlyAdmin):
     list_display = ["finished_at", "user", "game", "table_code", "rank", "won", "score", "rating", "rating_change"]
     list_select_related = ["user"]
-    list_filter = [game_filter("game"), "rated", "won", "finished_at"]
+    list_filter = [game_filter("game"), "rated", "won", "left", "finished_at"]
     search_fields = ["user__username", "user__display_name", "=table_code"]
     linked_by = ("user",)
 
 
 @admin.register(Rating)
 class RatingAdmin(ReadOnlyAdmin):
-    list_display = ["user", "game", "points", "played", "wins"]
+    list_display = ["user", "game", "points", "provisional", "played", "wins", "played_at"]
     list_select_related = ["user"]
     list_filter = [game_filter("game")]
     search_fields = ["user__username", "user__display_name"]

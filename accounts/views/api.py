@@ -2,22 +2,29 @@ from typing import Any
 
 from django.contrib.auth import authenticate
 from django.contrib.auth.models import update_last_login
-from drf_spectacular.utils import OpenApiExample, extend_schema
+from drf_spectacular.utils import OpenApiExample, OpenApiParameter, extend_schema
 from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from accounts import serializers, services, tokens
 from accounts.models import User
+from accounts.views.players import player_named
 from accounts.views.signed_in import SignedInViewSet
 from core.callers import address_of
 from core.error_responses import refusals
+from core.openapi import describe
 from core.refusals import Unauthenticated
 from core.serializers import validated
 
 _PASSWORD = "Tr1cks&Trumps"
 _REGISTRATION = {"username": "north", "email": "north@example.org", "password": _PASSWORD, "displayName": "North"}
 _CREDENTIALS = {"usernameOrEmail": "north", "password": _PASSWORD}
+_PLAYER = {
+    "username": "north",
+    "displayName": "North",
+    "ratings": {"quarto": {"points": 1079, "games": 1, "provisional": True}},
+}
 _REFRESH = OpenApiExample("A refresh token", {"refreshToken": "eyJhbGciOiJIUzI1NiJ9…"}, request_only=True)
 
 # With no authentication at all, so that the expired token of a client that always sends one does no harm.
@@ -79,3 +86,25 @@ class AuthViewSet(SignedInViewSet):
         """Spends the refresh token. The access token lasts out its 15 minutes."""
         tokens.revoke(validated(serializers.RefreshTokenSerializer, request)["refreshToken"], user=self.user)
         return Response(status=204)
+
+
+@extend_schema(tags=["Accounts"])
+class PlayerViewSet(SignedInViewSet):
+    lookup_field = "username"
+    lookup_value_regex = "[^/]+"
+    # As open as the profile page that shows the same.
+    authentication_classes = []
+    permission_classes = []
+
+    @describe(
+        "Look up a player's ratings",
+        parameters=[OpenApiParameter("username", str, OpenApiParameter.PATH, description="In any letter case.")],
+        gives={200: serializers.PublicPlayerSerializer},
+        examples=[OpenApiExample("A player", _PLAYER, response_only=True)],
+        refuses={404: "USER_NOT_FOUND"},
+    )
+    def retrieve(self, request: Request, username: str) -> Response:
+        player = player_named(username)
+        ratings = {rating.game: rating for rating in player.ratings.filter(played__gt=0)}
+        body = {"username": player.username, "displayName": player.display_name, "ratings": ratings}
+        return Response(serializers.PublicPlayerSerializer(body).data)

@@ -8,14 +8,17 @@ from django.contrib import auth, messages
 from django.contrib.auth.views import redirect_to_login
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import redirect, render
+from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
-from django.views.decorators.http import require_http_methods, require_safe
+from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
+from accounts import verification
 from accounts.forms import EmailForm, ProfileForm, ProofForm
 from accounts.models import User
 from accounts.ownership import delete_account, export_data
 from accounts.services import change_email, update_profile
+from accounts.views.players import way_back
 
 
 def _for_members(view: Callable[[HttpRequest, User], HttpResponse]) -> Callable[[HttpRequest], HttpResponse]:
@@ -55,6 +58,27 @@ def email(request: HttpRequest, user: User) -> HttpResponse:
     change_email(user, form.cleaned_data["email"])
     messages.success(request, _("Your e-mail address is changed."))
     return redirect("account_settings")
+
+
+@require_POST
+@_for_members
+def send_verification(request: HttpRequest, user: User) -> HttpResponse:
+    if not user.is_verified:
+        verification.send_link(user, site=request.build_absolute_uri("/").rstrip("/"))
+        messages.success(request, _("A link is on its way to %(email)s.") % {"email": user.email})
+    return redirect(way_back(request, reverse("account_settings")))
+
+
+@require_http_methods(["GET", "HEAD", "POST"])
+@never_cache
+def verify(request: HttpRequest, token: str) -> HttpResponse:
+    """It takes a press, because mail scanners open every link. It needs no cookie, as mail is read anywhere."""
+    addressee = verification.addressee(token)
+    if request.method != "POST":
+        return render(request, "accounts/verify.html", {"addressee": addressee})
+    verification.verify(addressee)
+    messages.success(request, _("Your e-mail address is verified."))
+    return redirect("account_settings" if addressee == request.user else "/")
 
 
 @require_safe

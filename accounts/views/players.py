@@ -12,6 +12,7 @@ from django.views.decorators.http import require_POST, require_safe
 from accounts import blocks, statistics
 from accounts.chart import Chart, chart_of
 from accounts.models import Rating, User
+from accounts.skill import MOST_FROM_ONE_OPPONENT
 from core.refusals import NotFound
 from core.refusals import gettext_noop as _
 
@@ -41,6 +42,7 @@ def profile(request: HttpRequest, username: str) -> HttpResponse:
     game = _chosen_game(request, titles, default=next(iter(tallies), ""))
     tally = tallies.get(game)
     history = player.records.filter(game=game).order_by("-finished_at", "-pk")
+    page = Paginator(history, _HISTORY_PAGE).get_page(request.GET.get("page"))
     context = {
         "player": player,
         "is_own": player == request.user,
@@ -48,9 +50,10 @@ def profile(request: HttpRequest, username: str) -> HttpResponse:
         "games": {name: titles.get(name, name) for name in tallies},
         "game": game,
         "tally": tally,
-        "place": statistics.place_of(tally.rating) if tally and tally.rating else None,
+        "place": _place(tally.rating if tally else None),
         "chart": _chart(player, game) if tally and tally.rating else None,
-        "page": Paginator(history, _HISTORY_PAGE).get_page(request.GET.get("page")),
+        "page": page,
+        "history": statistics.with_company(list(page)),
     }
     return render(request, "accounts/profile.html", context)
 
@@ -64,7 +67,9 @@ def leaderboards(request: HttpRequest) -> HttpResponse:
         "games": titles,
         "game": game,
         "own": own,
-        "place": statistics.place_of(own) if own else None,
+        "place": _place(own),
+        "most_from_one": MOST_FROM_ONE_OPPONENT,
+        "active_days": statistics.ACTIVE.days,
         "page": Paginator(statistics.leaderboard(game), _LEADERBOARD_PAGE).get_page(request.GET.get("page")),
     }
     return render(request, "accounts/leaderboards.html", context)
@@ -86,13 +91,17 @@ def set_block(request: HttpRequest, username: str, *, blocked: bool) -> HttpResp
     return redirect(back)
 
 
+def _place(rating: Rating | None) -> int | None:
+    return statistics.place_of(rating) if rating and statistics.is_ranked(rating) else None
+
+
 def _chosen_game(request: HttpRequest, titles: dict[str, str], *, default: str) -> str:
     game = request.GET.get("game", "")
     return game if game in titles else default
 
 
 def _chart(player: User, game: str) -> Chart | None:
-    rated = player.records.filter(game=game, rated=True).order_by("-finished_at", "-pk")
+    rated = player.records.filter(game=game, rating__isnull=False).order_by("-finished_at", "-pk")
     steps = [
         (after or 0, change or 0) for after, change in rated.values_list("rating", "rating_change")[:_CHARTED_GAMES]
     ]

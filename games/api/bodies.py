@@ -1,5 +1,6 @@
 """A table as one viewer gets it. `serializers.TableSerializer` describes the same shape for the schema."""
 
+from datetime import datetime
 from typing import Any
 
 from games.engine.clock import deadline, is_paused
@@ -18,8 +19,15 @@ def table_body(snapshot: Snapshot, user_id: int | None) -> dict[str, Any]:
         "name": table.name,
         "status": snapshot.status.value,
         "capacity": table.capacity,
-        "options": {**table.options, "private": table.access != Access.PUBLIC, "turnSeconds": table.turn_seconds},
+        "options": {
+            **table.options,
+            "private": table.access != Access.PUBLIC,
+            "turnSeconds": table.turn_seconds,
+            "unrated": table.unrated,
+        },
         "rated": bool(match and match.setup.rated),
+        "seeded": table.seeded,
+        "startsAt": _stamp(table.starts_at) if table.waiting else None,
         "paused": bool(match and is_paused(match)),
         "seq": snapshot.seq,
         "seats": [_seat_body(snapshot, other) for other in table.seats],
@@ -41,8 +49,15 @@ def _seat_body(snapshot: Snapshot, seat: SeatInfo) -> dict[str, Any]:
         "host": seat.user_id == snapshot.table.host_id,
         "away": seat.away_since is not None,
         "abandoned": bool(snapshot.match and seat.position in snapshot.match.gone),
-        "deadline": runs_out.isoformat(timespec="milliseconds").replace("+00:00", "Z") if runs_out else None,
+        "deadline": _stamp(runs_out),
+        "rating": seat.rating,
+        "provisional": seat.provisional,
+        "ratingChange": seat.rating_change,
     }
+
+
+def _stamp(moment: datetime | None) -> str | None:
+    return moment.isoformat(timespec="milliseconds").replace("+00:00", "Z") if moment else None
 
 
 def _result_body(match: Match) -> dict[str, Any] | None:

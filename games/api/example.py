@@ -1,6 +1,14 @@
 """A table for the schema to show. A test holds it to that schema."""
 
-_SEAT = {"host": False, "away": False, "abandoned": False, "deadline": None}
+_SEAT = {
+    "host": False,
+    "away": False,
+    "abandoned": False,
+    "deadline": None,
+    "rating": None,
+    "provisional": False,
+    "ratingChange": None,
+}
 
 TABLE = {
     "code": "K7WQ2M",
@@ -8,8 +16,10 @@ TABLE = {
     "name": "",
     "status": "playing",
     "capacity": 2,
-    "options": {"private": True, "turnSeconds": 0},
+    "options": {"private": True, "turnSeconds": 0, "unrated": False},
     "rated": False,
+    "seeded": False,
+    "startsAt": None,
     "paused": False,
     "seq": 4,
     "seats": [

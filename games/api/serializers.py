@@ -20,6 +20,7 @@ class TableOptionsSerializer(Shape):
 
     private = Flag(default=False, help_text="A private table is found by its code alone.")
     turnSeconds = Whole(default=0, min_value=0, max_value=MAX_TURN_SECONDS, help_text="0 for no clock.")
+    unrated = Flag(default=False, help_text="No rating changes, whoever plays.")
 
     def get_fields(self) -> dict[str, serializers.Field[Any, Any, Any, Any]]:
         fields = super().get_fields()
@@ -34,6 +35,10 @@ class NewTableSerializer(Shape):
     seats = Whole(required=False, help_text="How many may sit down. Without it, the game's usual number.")
     name = Text(max_length=100, allow_blank=True, default="", validators=[validate_display_name])
     options = TableOptionsSerializer(required=False, allow_null=True)
+
+
+class QuickMatchSerializer(Shape):
+    game = Word(GAMES)
 
 
 class TableQuery(PageQuery):
@@ -63,6 +68,9 @@ class SeatSerializer(Shape):
     away = serializers.BooleanField(help_text="Had a connection to the table, and has none now.")
     abandoned = serializers.BooleanField()
     deadline = serializers.DateTimeField(allow_null=True, help_text="When this seat's clock runs out.")
+    rating = serializers.IntegerField(allow_null=True, help_text="A member's points at this game.")
+    provisional = serializers.BooleanField()
+    ratingChange = serializers.IntegerField(allow_null=True, help_text="Once a rated game is over.")
 
 
 class ResultSerializer(Shape):
@@ -70,7 +78,7 @@ class ResultSerializer(Shape):
     ranks = serializers.ListField(child=serializers.IntegerField(), help_text="By seat; 1 is best.")
     scores = serializers.ListField(child=serializers.IntegerField())
     details = serializers.DictField()
-    reason = serializers.ChoiceField(["played", "forfeit", "timeout", "host"])
+    reason = serializers.ChoiceField(["played", "forfeit", "timeout", "host", "claimed"])
 
 
 @extend_schema_field({"type": "object", "anyOf": [view_outline(game) for game in game_types()]}, "GameView")
@@ -86,6 +94,8 @@ class TableSerializer(Shape):
     capacity = serializers.IntegerField()
     options = TableOptionsSerializer()
     rated = serializers.BooleanField()
+    seeded = serializers.BooleanField(help_text="The host chose the deal, and so can know every hand.")
+    startsAt = serializers.DateTimeField(allow_null=True, help_text="When a quick match that waits starts with bots.")
     paused = serializers.BooleanField(help_text="The clock has stopped, because nobody is moving.")
     seq = serializers.IntegerField(help_text="How many entries the game's log has; the deal is the first.")
     seats = SeatSerializer(many=True)

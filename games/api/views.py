@@ -11,7 +11,7 @@ from core.callers import address_of
 from core.error_responses import refusals
 from core.openapi import Description, describe
 from core.serializers import paginate, validated
-from games import services
+from games import claims, quick, services
 from games.api import serializers as shapes
 from games.api.bodies import table_body
 from games.api.example import TABLE
@@ -86,8 +86,31 @@ class TableViewSet(SignedInViewSet):
             options=options,
             access=Access.PRIVATE if options.get("private") else Access.PUBLIC,
             turn_seconds=options.get("turnSeconds", 0),
+            unrated=options.get("unrated", False),
         )
         return self.show(table, 201)
+
+    @describe(
+        "Play with people",
+        takes=shapes.QuickMatchSerializer,
+        example={"game": "euchre"},
+        gives={200: shapes.TableSerializer},
+        examples=[_TABLE],
+        refuses={**_SIGNED_IN, 400: "INVALID_REQUEST", 429: "LEFT_TOO_OFTEN LIMIT_REACHED"},
+    )
+    @action(detail=False, methods=["post"])
+    def quick(self, request: Request) -> Response:
+        """A seat among others who want this game. The table starts when it is full, or at `startsAt` with bots."""
+        return self.show(quick.seek(user=self.user, game=validated(shapes.QuickMatchSerializer, request)["game"]))
+
+    @_at_a_table(
+        "Claim a rated game that every opponent has walked away from",
+        {400: "GAME_NOT_STARTED", 403: "FORBIDDEN", 409: "TOO_SOON WRONG_GAME_PHASE OUT_OF_DATE"},
+    )
+    @action(detail=True, methods=["post"])
+    def claim(self, request: Request, code: str) -> Response:
+        claims.claim_win(table=(table := self.table(code)), user=self.user)
+        return self.show(table)
 
     @_at_a_table("Look at a table", {})
     def retrieve(self, request: Request, code: str) -> Response:

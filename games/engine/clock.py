@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 
-from games.engine.match import Kind, Match
+from games.engine.match import MISSES_TO_WALK_AWAY, Kind, Match
 
 #: When every person has run out the clock this many times running, it stops until one of them moves.
 MISSES_TO_PAUSE = 3
@@ -58,5 +58,6 @@ def due_turn(match: Match, pace: float) -> DueTurn | None:
             kind = Kind.STAND_IN if seat in match.stood_in else Kind.PLAY
             turns.append(DueTurn(match.at + timedelta(seconds=pace * match.setup.pace * beats), seat, level, kind))
         elif at := deadline(match, seat):
-            turns.append(DueTurn(at, seat, STAND_IN_LEVEL, Kind.TIMEOUT))
+            is_given_up_on = match.setup.impatient and match.missed[seat] + 1 >= MISSES_TO_WALK_AWAY
+            turns.append(DueTurn(at, seat, STAND_IN_LEVEL, Kind.AWAY if is_given_up_on else Kind.TIMEOUT))
     return min(turns, key=lambda turn: turn.at, default=None)

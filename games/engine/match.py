@@ -15,6 +15,8 @@ from games.engine.seats import with_seat
 RECENT_EVENTS = 80
 #: How many moves in a row can be taken back. Each keeps a state in memory.
 UNDO_DEPTH = 20
+#: Whoever lets the clock run out this many times running has walked away. Stored claims are read by it.
+MISSES_TO_WALK_AWAY = 2
 
 
 class Kind(StrEnum):
@@ -50,6 +52,8 @@ class Reason(StrEnum):
     STAFF = "staff"
     EXPIRED = "expired"
     DESERTED = "deserted"
+    #: Every side but one had walked away from a rated game.
+    CLAIMED = "claimed"
 
 
 @dataclass(frozen=True, slots=True)
@@ -118,6 +122,8 @@ class Setup:
     rated: bool = False
     #: What the site's pace is multiplied by at this table.
     pace: float = 1
+    #: Among strangers, the game stops waiting for whoever has walked away.
+    impatient: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -175,6 +181,15 @@ class Match:
     def is_played_by_bot(self, seat: int) -> bool:
         return bool(self.setup.levels[seat]) or seat in self.gone or seat in self.stood_in
 
+    def has_walked_away(self, seat: int) -> bool:
+        return seat in self.gone or seat in self.stood_in or self.missed[seat] >= MISSES_TO_WALK_AWAY
+
+    @property
+    def deserters(self) -> tuple[int, ...]:
+        """The seats of each side whose players have all walked away."""
+        sides = self.setup.rules.teams(len(self.setup.levels))
+        return tuple(seat for side in sides if all(map(self.has_walked_away, side)) for seat in side)
+
     def view(self, seat: int | None) -> Any:
         return self.setup.rules.view(self.state, seat)
 
@@ -195,8 +210,8 @@ class Match:
         result = self.setup.rules.result(self.state)
         if self.stopped is None:
             return result
-        loser = self.stopped.seat
-        return replace(result, ranks=ranks_by([(seat == loser, rank) for seat, rank in enumerate(result.ranks)]))
+        losers = self.deserters if self.stopped.reason is Reason.CLAIMED else (self.stopped.seat,)
+        return replace(result, ranks=ranks_by([(seat in losers, rank) for seat, rank in enumerate(result.ranks)]))
 
 
 def begin(setup: Setup, chance: Chance) -> Match:

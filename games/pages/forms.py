@@ -7,8 +7,11 @@ from accounts.validators import validate_display_name
 from games.pages import wording
 from games.pages.option_fields import chosen_options, option_fields, set_cards
 from games.registry import GameType
+from lobby.options import MAX_TURN_SECONDS, SLOW_TURN_SECONDS
 
-CLOCKS = (0, 15, 30, 60, 300)
+CLOCKS = (0, 15, 30, 60, 300, SLOW_TURN_SECONDS, MAX_TURN_SECONDS)
+#: For a public table whose host chose none: strangers cannot be left to wait for each other.
+USUAL_CLOCK = 60
 
 
 class NameForm(forms.Form):
@@ -25,7 +28,7 @@ class TableForm(forms.Form):
     def __init__(self, game: GameType, data: Any = None, initial: dict[str, Any] | None = None) -> None:
         """Without `initial`, the rules are those that the pages start from."""
         start = game.options_of() if initial is None else game.with_defaults(initial)
-        initial = {"capacity": game.usual_seats, "turn_seconds": 0, **(initial or {})}
+        initial = {"capacity": game.usual_seats, "turn_seconds": None, **(initial or {})}
         super().__init__(data, initial=initial, label_suffix="")
         self.game = game
         self.fields["capacity"] = forms.TypedChoiceField(
@@ -36,15 +39,25 @@ class TableForm(forms.Form):
         )
         self._rule_fields = option_fields(game, start)
         self.fields.update(self._rule_fields)
-        if game.stand_ins:
-            self.fields["turn_seconds"] = forms.TypedChoiceField(
-                label=_("Turn clock"),
-                help_text=_("When it runs out, a bot makes that one move."),
-                choices=[(seconds, wording.clock(seconds)) for seconds in sorted({*CLOCKS, initial["turn_seconds"]})],
-                coerce=int,
-            )
+        clocks = sorted({*CLOCKS, initial["turn_seconds"] or 0})
+        usual = [("", _("A minute a turn, or none at a private table"))] if initial["turn_seconds"] is None else []
+        self.fields["turn_seconds"] = forms.TypedChoiceField(
+            label=_("Turn clock"),
+            help_text=_("When it runs out, a bot makes that one move.")
+            if game.stand_ins
+            else _("Whoever runs out of time loses the game."),
+            choices=[*usual, *((seconds, wording.clock(seconds)) for seconds in clocks)],
+            coerce=int,
+            required=False,
+            empty_value=None,
+        )
         self.fields["private"] = forms.BooleanField(
             label=_("Private table"), help_text=_("Only those with the link or the code can find it."), required=False
+        )
+        self.fields["unrated"] = forms.BooleanField(
+            label=_("Unrated"),
+            help_text=_("Otherwise the game is rated if every player has an account."),
+            required=False,
         )
 
     def sets(self) -> list[dict[str, Any]]:
@@ -59,8 +72,10 @@ class TableForm(forms.Form):
 
     def settings(self) -> dict[str, Any]:
         """The keywords that the lobby's services have in common."""
+        clock, usual = self.cleaned_data["turn_seconds"], 0 if self.cleaned_data["private"] else USUAL_CLOCK
         return {
             "capacity": self.cleaned_data["capacity"],
             "options": chosen_options(self.game, self.cleaned_data),
-            "turn_seconds": self.cleaned_data.get("turn_seconds", 0),
+            "turn_seconds": usual if clock is None else clock,
+            "unrated": self.cleaned_data["unrated"],
         }

@@ -61,8 +61,10 @@ def lines_for(page: Page[Any], events: Iterable[Event], names: Sequence[str]) ->
 
 
 def why_stopped(stop: GameStopped, names: Sequence[str]) -> str:
+    if stop.reason is Reason.CLAIMED:
+        return _("The other side walked away, and the win was claimed.")
     if stop.seat is not None:
-        text = _("%(name)s did not come back.") if stop.reason is Reason.TIMEOUT else _("%(name)s gave up the game.")
+        text = _("%(name)s ran out of time.") if stop.reason is Reason.TIMEOUT else _("%(name)s gave up the game.")
         return text % {"name": names[stop.seat]}
     if stop.reason is Reason.STAFF:
         return _("A moderator ended the game.")

@@ -134,7 +134,12 @@ def settings(request: HttpRequest, code: str) -> HttpResponse:
     lobby.check_host(table, host)
     lobby.check_waiting(table)
     game = game_type(table.game)
-    now = {"capacity": table.capacity, "turn_seconds": table.turn_seconds, "private": table.access != Access.PUBLIC}
+    now = {
+        "capacity": table.capacity,
+        "turn_seconds": table.turn_seconds,
+        "private": table.access != Access.PUBLIC,
+        "unrated": table.unrated,
+    }
     form = TableForm(game, request.POST if request.method == "POST" else None, {**table.options, **now})
     if form.is_valid():
         try:

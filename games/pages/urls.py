@@ -1,6 +1,6 @@
 from django.urls import include, path
 
-from games.pages import home, tables
+from games.pages import home, people, tables
 
 _at_a_table = [
     path("move", tables.move, name="table_move"),
@@ -12,12 +12,14 @@ _at_a_table = [
     path("companions", tables.add_companion, name="table_add_companion"),
     path("remove", tables.remove, name="table_remove"),
     path("settings", tables.settings, name="table_settings"),
+    path("claim", people.claim, name="table_claim"),
     path("rematch", tables.rematch, name="table_rematch"),
 ]
 
 urlpatterns = [
     path("", home.home, name="home"),
     path("play", home.play_now, name="play_now"),
+    path("quick", people.play_with_people, name="play_with_people"),
     path("join", home.find_table, name="find_table"),
     path("new/<slug:name>", home.new_table, name="new_table"),
     path("rules/<slug:name>", home.rules, name="rules"),

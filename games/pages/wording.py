@@ -29,6 +29,9 @@ def option_label(game: GameType, name: str) -> OptionLabel:
 def clock(seconds: int) -> str:
     if not seconds:
         return _("No clock")
+    days, rest = divmod(seconds, 24 * 3600)
+    if not rest:
+        return ngettext("%(count)d day a turn", "%(count)d days a turn", days) % {"count": days}
     if seconds % 60:
         return ngettext("%(count)d second a turn", "%(count)d seconds a turn", seconds) % {"count": seconds}
     return ngettext("%(count)d minute a turn", "%(count)d minutes a turn", seconds // 60) % {"count": seconds // 60}
@@ -57,9 +60,15 @@ def rules_in_force(game: GameType, options: Options) -> RulesInForce:
     return RulesInForce(_("House rules") if game.option_sets else "", "", tuple(said))
 
 
+def stakes(table: TableInfo) -> str:
+    if table.seeded:
+        return _("The host chose the deal")
+    return _("Rated") if table.rated else _("Unrated")
+
+
 def terms(game: GameType, table: TableInfo) -> list[str]:
     """What someone would want to know before sitting down."""
-    said = [_("Public") if table.access == Access.PUBLIC else _("Private"), clock(table.turn_seconds)]
+    said = [_("Public") if table.access == Access.PUBLIC else _("Private"), stakes(table), clock(table.turn_seconds)]
     if named := game.set_of(table.options):
         return [*said, _("%(option)s: %(choice)s") % {"option": _("Rules"), "choice": named.label}]
     rules = rules_in_force(game, table.options)

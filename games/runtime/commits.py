@@ -8,13 +8,16 @@ from django.conf import settings
 from django.db import transaction
 
 from accounts.records import record_game
+from accounts.walkouts import note_walkouts
 from games.engine.clock import due_turn
 from games.engine.judging import Step
 from games.engine.match import Kind, Match, SeatBack, SeatTaken
 from games.models import Game
 from games.runtime import log
-from games.runtime.standings import standings
-from lobby.models import Seat, Status, Table
+from games.runtime.standings import leavers, standings, walkouts
+from lobby.feed import table_changed
+from lobby.models import Access, Seat, Status, Table
+from lobby.stakes import show_changes
 
 
 def status_of(match: Match) -> Status:
@@ -50,6 +53,8 @@ def write(steps: Mapping[int, Sequence[Step]]) -> None:
         for step in steps[table_id]:
             if (kind := step.entry.kind) in (Kind.ABANDON, Kind.BACK):
                 Seat.objects.filter(table=table_id, position=step.entry.seat).update(abandoned=kind is Kind.ABANDON)
+            if kind is Kind.ABANDON and step.match.people and step.entry.seat is not None:
+                _note_walkout(table_id, step.entry.seat)
 
 
 def _changes_hands(steps: Sequence[Step]) -> bool:
@@ -64,16 +69,29 @@ def _finish(ended: Mapping[int, Match]) -> None:
         if tables := [table_id for table_id, match in ended.items() if status_of(match) == status]:
             Table.objects.filter(pk__in=tables).update(status=status, active_at=now)
     seats = Seat.objects.filter(table__in=ended).order_by("table_id", "position")
-    rows = seats.values_list("table", "table__game", "table__uuid", "table__code", "user")
-    for (table_id, game, uuid, code), seated in groupby(rows, lambda row: row[:4]):
-        match, users = ended[table_id], [row[4] for row in seated]
-        if match.result or match.gone:
-            record_game(
-                game=game,
-                game_id=uuid,
-                table_code=code,
-                rated=match.setup.rated,
-                finished_at=now,
-                teams=match.setup.rules.teams(len(users)),
-                standings=standings(match, users),
-            )
+    rows = seats.values_list("table", "table__game", "table__uuid", "table__code", "table__access", "user")
+    for (table_id, game, uuid, code, access), seated in groupby(rows, lambda row: row[:5]):
+        match, users = ended[table_id], [row[5] for row in seated]
+        if not match.result and not leavers(match):
+            continue
+        moved = record_game(
+            game=game,
+            game_id=uuid,
+            table_code=code,
+            rated=match.setup.rated,
+            finished_at=now,
+            teams=match.setup.rules.teams(len(users)),
+            standings=standings(match, users),
+            counted=match.setup.seed is None and not match.undos,
+        )
+        if moved:
+            show_changes(table_id, moved)
+            table_changed(table_id)
+        if access == Access.PUBLIC:
+            note_walkouts(uuid, [users[seat] for seat in walkouts(match)])
+
+
+def _note_walkout(table_id: int, seat: int) -> None:
+    public = Seat.objects.filter(table=table_id, position=seat, table__access=Access.PUBLIC)
+    for uuid, user_id in public.values_list("table__uuid", "user"):
+        note_walkouts(uuid, [user_id])

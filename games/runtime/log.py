@@ -129,7 +129,15 @@ def setup_of(game: Game, levels: Iterable[str]) -> Setup:
     table = game.table
     rules = game_type(table.game).rules
     return Setup(
-        rules, table.options, tuple(levels), game.started_at, table.turn_seconds, game.seed, game.rated, pace=game.pace
+        rules,
+        table.options,
+        tuple(levels),
+        game.started_at,
+        table.turn_seconds,
+        game.seed,
+        game.rated,
+        pace=game.pace,
+        impatient=table.starts_at is not None,
     )
 
 

@@ -21,7 +21,7 @@ from core.database import in_thread
 from core.refusals import Conflict
 from games.engine.clock import STAND_IN_LEVEL, DueTurn, due_turn
 from games.engine.judging import Proposal, Step
-from games.engine.match import Match
+from games.engine.match import CALLED, Kind, Match, Reason
 from games.models import Game
 from games.registry import GameType, game_types
 from games.runtime import log, referee, workers
@@ -31,6 +31,8 @@ logger = logging.getLogger(__name__)
 
 #: How late a turn must be before a server that did not time it steps in.
 _GRACE = timedelta(seconds=1.5)
+#: A slow game's deadline is left to the database, since a timer keeps its match in memory.
+_LONGEST_TIMER = timedelta(hours=1)
 
 #: For each table, the `seq` after which this server has a turn to take, and the task that takes it.
 _turns: dict[int, tuple[int, asyncio.Task[None]]] = {}
@@ -52,7 +54,7 @@ def _schedule(table_id: int, match: Match) -> None:
         if _turns[table_id][0] >= match.seq:
             return
         _turns.pop(table_id)[1].cancel()
-    if turn := due_turn(match, settings.BOT_PACE):
+    if (turn := due_turn(match, settings.BOT_PACE)) and turn.at - timezone.now() < _LONGEST_TIMER:
         task = spawn(_take_turn(table_id, match, turn))
         _turns[table_id] = (match.seq, task)
         task.add_done_callback(lambda _: _turns.get(table_id) == (match.seq, task) and _turns.pop(table_id))
@@ -61,9 +63,14 @@ def _schedule(table_id: int, match: Match) -> None:
 async def _take_turn(table_id: int, match: Match, turn: DueTurn) -> None:
     while (wait := (turn.at - timezone.now()).total_seconds()) > 0:  # noqa: ASYNC110
         await asyncio.sleep(min(wait, 1))  # in short steps, as the deadline is by the wall clock
-    action = await _choose(table_id, match, turn.seat, turn.level)
+    if turn.kind is Kind.AWAY:
+        kind, action = Kind.AWAY, CALLED
+    elif turn.kind is Kind.TIMEOUT and not _game_of(match).stand_ins:
+        kind, action = Kind.END, Reason.TIMEOUT.value
+    else:
+        kind, action = turn.kind, str(await _choose(table_id, match, turn.seat, turn.level))
     with suppress(Conflict):  # somebody else has moved, and their server times what comes next
-        await referee.asubmit(table_id, Proposal(turn.kind, turn.seat, str(action), after=match.seq))
+        await referee.asubmit(table_id, Proposal(kind, turn.seat, action, after=match.seq))
 
 
 async def _choose(table_id: int, match: Match, seat: int, level: str) -> Any:

@@ -43,7 +43,7 @@ class Statistics:
 
 
 def statistics_of(user: User) -> Statistics:
-    records, won = user.records.filter(game=GAME.name), Q(won=True)
+    records, won = user.records.filter(game=GAME.name, counted=True), Q(won=True)
     totals = records.aggregate(
         played=Count("pk"),
         wins=Count("pk", filter=won),

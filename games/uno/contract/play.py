@@ -1,6 +1,7 @@
 import logging
 from http import HTTPStatus
 
+from django.contrib.admin.models import CHANGE, LogEntry
 from rest_framework.request import Request
 from rest_framework.response import Response
 
@@ -80,7 +81,7 @@ class GameViewSet(UnoViewSet):
 
     @route(
         "end_game",
-        "End a game early, as host or staff",
+        "End a game early, as host or moderator",
         {202: None},
         shapes.UnoEndSerializer,
         {"reason": "Late"},
@@ -88,10 +89,14 @@ class GameViewSet(UnoViewSet):
     )
     def end(self, request: Request, game_id: int) -> Response:
         table, body = self.table(game_id), validated(shapes.UnoEndSerializer, request)
-        if self.user.is_staff and not table.seats.filter(user=self.user).exists():
+        moderates = self.user.is_staff and self.user.has_perm("games.change_game")
+        if moderates and not table.seats.filter(user=self.user).exists():
             services.end_game(table_id=table.pk, reason=Reason.STAFF)
+            LogEntry.objects.log_actions(
+                self.user.pk, Table.objects.filter(pk=table.pk), CHANGE, f"Closed: {body['reason']}"
+            )
         else:
-            if not self.user.is_staff:
+            if not moderates:
                 check_host(table, self.user)
             services.end_game(table_id=table.pk, reason=Reason.HOST, loser=own_seat(table, self.user).position)
         logger.info("User %s ended game %s: %r", self.user.pk, table.pk, body["reason"])

@@ -5,6 +5,7 @@ from pathlib import Path
 from types import SimpleNamespace
 
 import pytest
+from django.contrib.auth.models import Permission
 
 from games.runtime import log
 from lobby.models import Access, Table
@@ -172,7 +173,11 @@ def test_the_host_or_staff_may_end_a_game_once(people, member, api):
     assert people.ana.post(f"{game}/end").status_code == people.ana.post(f"{game}/draw").status_code == 409
     assert people.bo.get(game).json()["winner_id"] == people.bo.number
 
-    assert api(member("mod", is_staff=True)).post(f"{other}/end").status_code == 202
+    mod = member("mod", is_staff=True)
+    assert api(mod).post(f"{other}/end").status_code == 403
+    mod.user_permissions.add(Permission.objects.get(codename="change_game"))
+    assert api(mod).post(f"{other}/end", {"reason": "Stuck"}).status_code == 202
+    assert list(mod.logentry_set.values_list("change_message", flat=True)) == ["Closed: Stuck"]
     assert people.bo.get(other).json().items() >= {"status": "ended", "winner_id": None}.items()
 
 

@@ -123,7 +123,7 @@ def test_a_finished_game_is_recorded_with_its_last_move_and_takes_no_more(table)
     services.end_game(table_id=table.pk, reason=Reason.HOST, loser=0)
     table.refresh_from_db()
     assert table.status == Status.FINISHED
-    assert Record.objects.values_list("rank", "rated").get(seat=0) == (3, True)
+    assert Record.objects.values_list("rank", "rated").get(seat=0) == (3, False)  # it left before it had moved
     with pytest.raises(Refusal, match="WRONG_GAME_PHASE"):
         referee.submit(table.pk, referee.move(2, "look"))
 
