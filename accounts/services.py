@@ -7,10 +7,10 @@ from django.contrib import auth
 from django.contrib.auth.hashers import make_password
 from django.db import IntegrityError, transaction
 from django.http import HttpRequest
-from django.utils.translation import gettext
 
 from accounts.keepers import keepers
 from accounts.models import User
+from accounts.names import placeholder_name
 from core.callers import address_of
 from core.error_responses import invalid_fields
 from core.limits import NEWCOMERS
@@ -22,7 +22,7 @@ def create_guest(*, address: str, display_name: str = "") -> User:
     # No member's name has a hyphen, so none can be taken for a guest's or a bot's.
     return User.objects.create(
         username=f"guest-{secrets.token_hex(7)}",
-        display_name=display_name or gettext("Guest %(number)d") % {"number": secrets.randbelow(9000) + 1000},
+        display_name=display_name or placeholder_name(),
         kind=User.Kind.GUEST,
         password=make_password(None),
     )

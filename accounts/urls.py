@@ -7,7 +7,7 @@ from django.urls import URLPattern, URLResolver, include, path
 from rest_framework.routers import SimpleRouter
 
 from accounts.adapters import allauth_page
-from accounts.views import api, own, players
+from accounts.views import api, devices, own, players
 
 _router = SimpleRouter(trailing_slash=False)
 _router.register("auth", api.AuthViewSet, basename="auth")
@@ -37,6 +37,8 @@ urlpatterns: list[URLPattern | URLResolver] = [
     path("accounts/verify/<str:token>/", own.verify, name="account_verify"),
     path("accounts/data/", own.download, name="account_download"),
     path("accounts/delete/", own.delete, name="account_delete"),
+    path("accounts/device/", devices.leave, name="device_leave"),
+    path("accounts/device/arrive/", devices.arrive, name="device_arrive"),
     path("leaderboards/", players.leaderboards, name="leaderboards"),
     path("players/<str:username>/", players.profile, name="profile"),
     path("players/<str:username>/block/", players.set_block, {"blocked": True}, name="block"),

@@ -8,7 +8,7 @@ from rest_framework.response import Response
 
 from accounts.views.signed_in import SignedInViewSet
 from chat import services
-from chat.lines import HISTORY, ChatLine, recent_lines, seen_by
+from chat.lines import HISTORY, ChatLine, lines_at, seen_by
 from chat.models import MAX_LENGTH, Message
 from core.callers import address_of
 from core.openapi import Description, describe
@@ -56,7 +56,7 @@ class ChatViewSet(SignedInViewSet):
 
     @_route("read", "Read the chat", {200: ChatSerializer})
     def read(self, request: Request, code: str) -> Response:
-        return Response(ChatSerializer({"messages": seen_by(recent_lines(self.table(code).pk), self.user.pk)}).data)
+        return Response(ChatSerializer({"messages": seen_by(lines_at(self.table(code)), self.user.pk)}).data)
 
     @_route("send", "Send a chat message", {201: ChatMessageSerializer}, "Good luck!")
     def create(self, request: Request, code: str) -> Response:

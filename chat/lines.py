@@ -1,6 +1,6 @@
 """A conversation as players see it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 from uuid import UUID
 
@@ -9,6 +9,8 @@ from django.db.models import QuerySet
 from accounts.blocks import blocked_by
 from chat.models import Message
 from core.prepared import prepared
+from lobby.models import Table
+from lobby.names import told_apart
 
 HISTORY = 100
 
@@ -25,6 +27,8 @@ class ChatLine:
     edited: bool
     deleted: bool
     hidden: bool
+    #: The author's name as the table shows it, if that differs.
+    author_label: str = ""
 
     @classmethod
     def of(cls, message: Message) -> "ChatLine":
@@ -52,6 +56,29 @@ def _latest(table_id: int) -> QuerySet[Message]:
 
 def recent_lines(table_id: int) -> tuple[ChatLine, ...]:
     return tuple(ChatLine.of(message) for message in reversed(_latest(table_id)))
+
+
+def conversation_at(table: Table) -> QuerySet[Message]:
+    """It goes on from one of an evening's tables to the next."""
+    return Message.objects.filter(table__in=[*table.earlier, table.pk])
+
+
+def lines_at(table: Table) -> tuple[ChatLine, ...]:
+    """The end of the conversation, with those who share a name told apart as their seats are."""
+    if table.earlier:
+        latest = conversation_at(table).select_related("author").order_by("-pk")[:HISTORY]
+        lines = tuple(ChatLine.of(message) for message in reversed(latest))
+    else:
+        lines = recent_lines(table.pk)
+    if not lines:
+        return ()
+    seats = sorted(table.seats.all(), key=lambda seat: (seat.joined_at, seat.pk))
+    players = [(seat.user_id, seat.user.display_name) for seat in seats]
+    labels = told_apart([*players, *((line.author_id, line.author_name) for line in lines)])
+    return tuple(
+        line if (label := labels[line.author_id]) == line.author_name else replace(line, author_label=label)
+        for line in lines
+    )
 
 
 def seen_by(lines: tuple[ChatLine, ...], user_id: int | None) -> tuple[ChatLine, ...]:

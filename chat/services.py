@@ -2,14 +2,17 @@
 
 from django.utils import timezone
 
+from accounts.blocks import blocked_by
 from accounts.models import User
 from accounts.sanctions import check_may_chat
+from chat.lines import conversation_at
 from chat.models import MAX_LENGTH, Message
 from core.limits import CHAT
 from core.refusals import Conflict, Forbidden, NotFound, Refusal
 from core.refusals import gettext_noop as _
+from lobby.evenings import LONGEST_EVENING
 from lobby.feed import table_changed
-from lobby.models import Table
+from lobby.models import Access, Table
 from lobby.services import locked
 
 
@@ -22,17 +25,26 @@ def check_seated(table: Table, user: User) -> None:
         raise not_seated()
 
 
+def may_write(table: Table, user_id: int | None) -> bool:
+    """The players may, and at a private table whoever has its link and is not kept out by the host."""
+    if table.seats.filter(user=user_id).exists():
+        return True
+    return table.access == Access.PRIVATE and user_id not in (*table.removed, *blocked_by(table.host_id))
+
+
 def send_message(*, table: Table, author: User, text: str) -> Message:
-    check_seated(table, author)
+    if not may_write(table, author.pk):
+        raise not_seated()
     text = _allowed(author, text)
     with locked(table):
-        table_changed(table.pk)
+        _conversation_changed(table)
         return table.messages.create(author=author, text=text)
 
 
 def edit_message(*, table: Table, author: User, message_id: int, text: str) -> Message:
-    check_seated(table, author)
-    with locked(table):
+    if not may_write(table, author.pk):
+        raise not_seated()
+    with locked(said_at := own_message(table, author, message_id).table):
         message = own_message(table, author, message_id)
         if message.deleted_at or message.hidden_at:
             raise Conflict("MESSAGE_DELETED", _("That message has been removed."))
@@ -40,17 +52,17 @@ def edit_message(*, table: Table, author: User, message_id: int, text: str) -> M
         message.edits.create(text=message.text)
         message.text, message.edited_at = text, timezone.now()
         message.save(update_fields=["text", "edited_at"])
-        table_changed(table.pk)
+        _conversation_changed(said_at)
     return message
 
 
 def delete_message(*, table: Table, author: User, message_id: int) -> Message:
-    with locked(table):
+    with locked(said_at := own_message(table, author, message_id).table):
         message = own_message(table, author, message_id)
         if message.deleted_at is None:
             message.deleted_at = timezone.now()
             message.save(update_fields=["deleted_at"])
-            table_changed(table.pk)
+            _conversation_changed(said_at)
     return message
 
 
@@ -59,7 +71,18 @@ def set_hidden(*, message: Message, hidden: bool) -> None:
     with locked(message.table):
         message.hidden_at = timezone.now() if hidden else None
         message.save(update_fields=["hidden_at"])
-        table_changed(message.table_id)
+        _conversation_changed(message.table)
+
+
+def _conversation_changed(table: Table) -> None:
+    """With the table locked. The evening's later tables show its messages too, and are locked after it."""
+    table_changed(table.pk)
+    later = table.rematch_id
+    for _game in range(LONGEST_EVENING):
+        if later is None:
+            return
+        table_changed(later)
+        later = Table.objects.values_list("rematch", flat=True).get(pk=later)
 
 
 def _allowed(author: User, text: str) -> str:
@@ -74,7 +97,7 @@ def _allowed(author: User, text: str) -> str:
 
 
 def own_message(table: Table, author: User, message_id: int) -> Message:
-    message = table.messages.filter(pk=message_id).first()
+    message = conversation_at(table).filter(pk=message_id).first()
     if message is None:
         raise NotFound("MESSAGE_NOT_FOUND", _("There is no such message."))
     if message.author_id != author.pk:

@@ -9,8 +9,9 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods
 
 from accounts.models import User
+from accounts.services import ensure_user
 from chat import services
-from chat.lines import ChatLine, recent_lines
+from chat.lines import ChatLine, lines_at
 from chat.panel import draw_lines, form_context
 from core.callers import address_of
 from core.refusals import Refusal
@@ -25,11 +26,18 @@ def write(request: HttpRequest, code: str) -> HttpResponse:
     if request.method != "POST":
         return _form(request, table)
     text, phrase = request.POST.get("text", ""), request.POST.get("phrase")
+    is_newcomer = (
+        not request.user.is_authenticated and bool((phrase or text).strip()) and services.may_write(table, None)
+    )
     try:
-        services.send_message(table=table, author=_author(request), text=phrase or text)
+        author = ensure_user(request) if is_newcomer else _author(request)
+        services.send_message(table=table, author=author, text=phrase or text)
     except Refusal as refusal:
         return _form(request, table, text, refusal=refusal)
-    return _done(request, table, draft=text if phrase else "")
+    response = _done(request, table, draft=text if phrase else "")
+    if is_newcomer:  # the page and its socket still take them for a stranger
+        response["HX-Refresh"] = "true"
+    return response
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
@@ -70,6 +78,6 @@ def _form(
     context = {**form_context(table.code), "text": text, "message_id": message_id, "error": error}
     if "HX-Request" in request.headers:
         return render(request, "chat/form.html", {**context, "focus": "phrase" not in request.POST}, status=status)
-    context["drawn"] = draw_lines(table.code, recent_lines(table.pk), request.user.pk)
-    context["can_write"] = refusal or table.seats.filter(user=request.user.pk).exists()
+    context["drawn"] = draw_lines(table.code, lines_at(table), request.user.pk)
+    context["can_write"] = refusal or services.may_write(table, request.user.pk)
     return render(request, "chat/page.html", context, status=status)

@@ -1,4 +1,5 @@
 import secrets
+from datetime import timedelta
 from uuid import uuid4
 
 from django.conf import settings
@@ -23,6 +24,8 @@ class Status(models.TextChoices):
 
 
 OPEN = (Status.WAITING, Status.PLAYING)
+#: A waiting table leaves the lists when its host has had no connection for this long, until they are back.
+UNLISTED_AFTER = timedelta(seconds=30)
 
 
 class Access(models.TextChoices):
@@ -40,6 +43,12 @@ class TableQuerySet(models.QuerySet["Table"]):
 
     def open_to_all(self) -> "TableQuerySet":
         return self.filter(access=Access.PUBLIC, status=Status.WAITING).order_by("-id")
+
+    def with_host_present(self) -> "TableQuerySet":
+        """Nobody waits in person at a table whose turns last hours, nor does a quick match wait for its host."""
+        since = timezone.now() - UNLISTED_AFTER
+        gone = Seat.objects.filter(table=models.OuterRef("pk"), user=models.OuterRef("host"), away_since__lt=since)
+        return self.exclude(models.Exists(gone), turn_seconds__lt=3600, starts_at=None)
 
     def played_by(self, user_id: int) -> "TableQuerySet":
         """The open tables at which this user still has a seat."""

@@ -5,6 +5,7 @@ import threading
 from collections.abc import AsyncIterator, Iterable
 from contextlib import asynccontextmanager, suppress
 from datetime import timedelta
+from uuid import UUID, uuid5
 
 from django.db import IntegrityError, transaction
 from django.utils import timezone
@@ -20,6 +21,8 @@ from lobby.models import OPEN, Connection, Seat
 
 HEARTBEAT_SECONDS = 10
 _SILENCE = timedelta(seconds=35)
+#: In place of a server's id, for a page that polls. None vouches for it, so it is forgotten when the polls stop.
+_POLLING = UUID(int=0)
 
 _own: dict[object, Connection] = {}
 _own_lock = threading.Lock()
@@ -37,6 +40,17 @@ async def present(user_id: int, game: str, table_id: int | None = None) -> Async
     finally:
         # In a task of its own, because the caller's may have been cancelled.
         opening.add_done_callback(lambda _: spawn(in_thread(_close, connection)))
+
+
+def polled(user_id: int, game: str, table_id: int) -> None:
+    """Count a page that has no socket as a connection, for as long as it keeps asking."""
+    key, now = uuid5(_POLLING, f"{user_id}/{table_id}"), timezone.now()
+    if Connection.objects.filter(pk=key, seen_at__gt=now - timedelta(seconds=HEARTBEAT_SECONDS)).exists():
+        return
+    if not Connection.objects.filter(pk=key).update(seen_at=now):
+        with suppress(IntegrityError), transaction.atomic():  # a second tab was first
+            made = Connection.objects.create(pk=key, process=_POLLING, user_id=user_id, game=game, table_id=table_id)
+            _update_seats([made], here=True)
 
 
 def _open(connection: Connection) -> None:

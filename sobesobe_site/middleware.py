@@ -2,6 +2,7 @@ from collections.abc import Callable
 from typing import Any
 
 from django.conf import settings
+from django.core.exceptions import MiddlewareNotUsed
 from django.db import InterfaceError, OperationalError
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.middleware.locale import LocaleMiddleware
@@ -25,6 +26,18 @@ def api_spellings(get_response: Callable[[HttpRequest], Any]) -> Callable[[HttpR
 
     def route(request: HttpRequest) -> Any:
         request.path_info = plain_api_path(request.path_info)
+        return get_response(request)
+
+    return route
+
+
+def public_address(get_response: Callable[[HttpRequest], Any]) -> Callable[[HttpRequest], Any]:
+    """Build every absolute link from `SOBESOBE_URL`, those of the libraries too: a proxy may send its own `Host`."""
+    if not settings.SITE_URL:
+        raise MiddlewareNotUsed
+
+    def route(request: HttpRequest) -> Any:
+        vars(request)["_current_scheme_host"] = settings.SITE_URL  # what `build_absolute_uri` caches
         return get_response(request)
 
     return route

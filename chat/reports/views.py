@@ -8,7 +8,7 @@ from django.views.decorators.http import require_http_methods
 from accounts.blocks import block
 from accounts.models import User
 from accounts.views.players import player_named, way_back
-from chat.lines import ChatLine
+from chat.lines import ChatLine, conversation_at
 from chat.models import Message
 from chat.reports.forms import ReportForm
 from chat.reports.services import file_report
@@ -31,7 +31,7 @@ def report_message(request: HttpRequest, code: str, message_id: int) -> HttpResp
     if not isinstance(request.user, User):
         return redirect_to_login(request.get_full_path())
     table = table_by_code(code, address=address_of(request), user_id=request.user.pk)
-    message = table.messages.select_related("author").filter(pk=message_id).first()
+    message = conversation_at(table).select_related("author").filter(pk=message_id).first()
     if message is None:
         raise NotFound("MESSAGE_NOT_FOUND", _("There is no such message."))
     return _report(request, request.user, message.author, message, back=table.get_absolute_url())

@@ -7,6 +7,7 @@ from games.engine.clock import deadline, is_paused
 from games.engine.match import Match
 from games.engine.plain import plain
 from games.runtime.snapshots import Snapshot
+from games.tally import next_table_for, tally
 from lobby.feed import SeatInfo
 from lobby.models import Access
 
@@ -24,22 +25,25 @@ def table_body(snapshot: Snapshot, user_id: int | None) -> dict[str, Any]:
             "private": table.access != Access.PUBLIC,
             "turnSeconds": table.turn_seconds,
             "unrated": table.unrated,
+            "lateSeats": table.late_seats,
         },
         "rated": bool(match and match.setup.rated),
         "seeded": table.seeded,
         "startsAt": _stamp(table.starts_at) if table.waiting else None,
         "paused": bool(match and is_paused(match)),
         "seq": snapshot.seq,
-        "seats": [_seat_body(snapshot, other) for other in table.seats],
+        "seats": [_seat_body(snapshot, other, won) for other, won in zip(table.seats, tally(snapshot), strict=True)],
         "seat": seat,
         "toAct": list(match.to_act) if match else [],
         "view": plain(match.view(seat)) if match else None,
         "legalActions": [str(action) for action in match.legal_actions(seat)] if match else [],
         "result": _result_body(match) if match else None,
+        "undos": match.undos if match else 0,
+        "rematch": next_table_for(snapshot, user_id) or None,
     }
 
 
-def _seat_body(snapshot: Snapshot, seat: SeatInfo) -> dict[str, Any]:
+def _seat_body(snapshot: Snapshot, seat: SeatInfo, won: tuple[bool, ...]) -> dict[str, Any]:
     runs_out = deadline(snapshot.match, seat.position) if snapshot.match else None
     return {
         "seat": seat.position,
@@ -53,6 +57,11 @@ def _seat_body(snapshot: Snapshot, seat: SeatInfo) -> dict[str, Any]:
         "rating": seat.rating,
         "provisional": seat.provisional,
         "ratingChange": seat.rating_change,
+        "label": seat.label,
+        "ready": seat.ready,
+        "standIn": bool(snapshot.match and seat.position in snapshot.match.stood_in),
+        "absentFrom": _stamp(snapshot.absent_from(seat.position)),
+        "tally": list(won),
     }
 
 

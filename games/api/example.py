@@ -8,6 +8,10 @@ _SEAT = {
     "rating": None,
     "provisional": False,
     "ratingChange": None,
+    "ready": True,
+    "standIn": False,
+    "absentFrom": None,
+    "tally": [],
 }
 
 TABLE = {
@@ -16,7 +20,7 @@ TABLE = {
     "name": "",
     "status": "playing",
     "capacity": 2,
-    "options": {"private": True, "turnSeconds": 0, "unrated": False},
+    "options": {"private": True, "turnSeconds": 0, "unrated": False, "lateSeats": False},
     "rated": False,
     "seeded": False,
     "startsAt": None,
@@ -27,11 +31,19 @@ TABLE = {
             "seat": 0,
             "userId": "b3e1a7c4-2f6d-4e89-8c31-6a9d5e0f4b72",
             "name": "North",
+            "label": "North",
             "bot": None,
             **_SEAT,
             "host": True,
         },
-        {"seat": 1, "userId": "5d0c2f0e-7c57-4b0a-9a55-0d6f3f1f8a21", "name": "Otter", "bot": "normal", **_SEAT},
+        {
+            "seat": 1,
+            "userId": "5d0c2f0e-7c57-4b0a-9a55-0d6f3f1f8a21",
+            "name": "Otter",
+            "label": "Otter",
+            "bot": "normal",
+            **_SEAT,
+        },
     ],
     "seat": 0,
     "toAct": [0],
@@ -47,4 +59,6 @@ TABLE = {
     },
     "legalActions": [f"place {position}" for position in range(1, 16)],
     "result": None,
+    "undos": 0,
+    "rematch": None,
 }

@@ -21,6 +21,7 @@ class TableOptionsSerializer(Shape):
     private = Flag(default=False, help_text="A private table is found by its code alone.")
     turnSeconds = Whole(default=0, min_value=0, max_value=MAX_TURN_SECONDS, help_text="0 for no clock.")
     unrated = Flag(default=False, help_text="No rating changes, whoever plays.")
+    lateSeats = Flag(default=False, help_text="After the start, a latecomer may take a bot's seat.")
 
     def get_fields(self) -> dict[str, serializers.Field[Any, Any, Any, Any]]:
         fields = super().get_fields()
@@ -49,6 +50,18 @@ class NewBotSerializer(Shape):
     level = Text(max_length=40, default="normal", help_text="`random`, `easy`, `normal`, `hard` or a remote bot's.")
 
 
+class ChairSerializer(Shape):
+    seat = Whole(min_value=0)
+
+
+class SwapSerializer(Shape):
+    seats = serializers.ListField(child=Whole(min_value=0), min_length=2, max_length=2, help_text="Either may be free.")
+
+
+class RematchSerializer(Shape):
+    rotate = Flag(default=False, help_text="Give everybody a new partner.")
+
+
 class MoveSerializer(Shape):
     action = Text(max_length=100, help_text="An entry of `legalActions`.")
     moveId = serializers.CharField(
@@ -71,6 +84,13 @@ class SeatSerializer(Shape):
     rating = serializers.IntegerField(allow_null=True, help_text="A member's points at this game.")
     provisional = serializers.BooleanField()
     ratingChange = serializers.IntegerField(allow_null=True, help_text="Once a rated game is over.")
+    label = serializers.CharField(help_text="The name, with a number if somebody who came earlier has the same.")
+    ready = serializers.BooleanField(help_text="False for someone who has not yet asked for this rematch.")
+    standIn = serializers.BooleanField(help_text="A bot plays this seat until its owner is back.")
+    absentFrom = serializers.DateTimeField(allow_null=True, help_text="From when the others may call it absent.")
+    tally = serializers.ListField(
+        child=serializers.BooleanField(), help_text="Whether this player won each of the evening's games so far."
+    )
 
 
 class ResultSerializer(Shape):
@@ -104,6 +124,8 @@ class TableSerializer(Shape):
     view = ViewField(allow_null=True, help_text="The game as the caller may know it.")
     legalActions = serializers.ListField(child=serializers.CharField())
     result = ResultSerializer(allow_null=True)
+    undos = serializers.IntegerField(help_text="How many moves were taken back.")
+    rematch = serializers.CharField(allow_null=True, help_text="The next table's code, once somebody has asked.")
 
 
 class TablePageSerializer(Shape):

@@ -11,19 +11,23 @@ from core.callers import address_of
 from core.error_responses import refusals
 from core.openapi import Description, describe
 from core.serializers import paginate, validated
-from games import claims, quick, services
+from games import absences, claims, quick, services
 from games.api import serializers as shapes
 from games.api.bodies import table_body
 from games.api.example import TABLE
 from games.registry import game_type
 from games.runtime.snapshots import load_snapshot, snapshot_of
+from lobby.chairs import shuffle_chairs, swap_chairs
 from lobby.finding import table_by_code
+from lobby.hosts import take_over
 from lobby.models import Access, Table
 from lobby.services import add_bot, create_table
 
 _CODE = OpenApiParameter("code", str, OpenApiParameter.PATH, description="The table's six-character code.")
 _TABLE = OpenApiExample("A game of Quarto", TABLE, response_only=True)
 _SIGNED_IN = {401: "TOKEN_INVALID TOKEN_EXPIRED"}
+_AS_HOST = {400: "INVALID_REQUEST GAME_ALREADY_STARTED", 403: "NOT_GAME_CREATOR", 409: "WRONG_GAME_PHASE"}
+_IN_PLAY = {400: "INVALID_REQUEST GAME_NOT_STARTED", 403: "FORBIDDEN", 409: "WRONG_GAME_PHASE"}
 
 
 def _at_a_table(
@@ -59,7 +63,7 @@ class TableViewSet(SignedInViewSet):
     )
     def open_tables(self, request: Request) -> Response:
         query = validated(shapes.TableQuery, request)
-        tables = Table.objects.open_to_all().with_seats()
+        tables = Table.objects.open_to_all().with_host_present().with_seats()
         page, pagination = paginate(tables.filter(game=query["game"]) if "game" in query else tables, query)
         bodies = [table_body(snapshot_of(table), self.user.pk) for table in page]
         return Response({"tables": bodies, "pagination": pagination})
@@ -87,6 +91,7 @@ class TableViewSet(SignedInViewSet):
             access=Access.PRIVATE if options.get("private") else Access.PUBLIC,
             turn_seconds=options.get("turnSeconds", 0),
             unrated=options.get("unrated", False),
+            late_seats=options.get("lateSeats", False),
         )
         return self.show(table, 201)
 
@@ -172,3 +177,102 @@ class TableViewSet(SignedInViewSet):
         table, body = self.table(code), validated(shapes.MoveSerializer, request)
         after = services.play(table=table, user=self.user, action=body["action"], move_id=body.get("moveId") or "")
         return Response(table_body(after, self.user.pk))
+
+    @_at_a_table(
+        "Pick a chair, or take a bot's seat after the start",
+        {
+            400: "INVALID_REQUEST GAME_ALREADY_STARTED",
+            403: "FORBIDDEN",
+            409: "SEAT_TAKEN ALREADY_IN_GAME WRONG_GAME_PHASE",
+        },
+        shapes.ChairSerializer,
+        {"seat": 2},
+    )
+    @action(detail=True, methods=["post"])
+    def sit(self, request: Request, code: str) -> Response:
+        """After the start it needs the option `lateSeats`."""
+        table = self.table(code)
+        services.sit(table=table, user=self.user, position=validated(shapes.ChairSerializer, request)["seat"])
+        return self.show(table)
+
+    @_at_a_table("Swap two chairs, as host", _AS_HOST, shapes.SwapSerializer, {"seats": [1, 2]})
+    @action(detail=True, methods=["post"])
+    def swap(self, request: Request, code: str) -> Response:
+        table, (first, second) = self.table(code), validated(shapes.SwapSerializer, request)["seats"]
+        swap_chairs(table=table, by=self.user, first=first, second=second)
+        return self.show(table)
+
+    @_at_a_table("Shuffle the chairs, as host", _AS_HOST)
+    @action(detail=True, methods=["post"])
+    def shuffle(self, request: Request, code: str) -> Response:
+        shuffle_chairs(table=(table := self.table(code)), by=self.user)
+        return self.show(table)
+
+    @_at_a_table(
+        "Fill the free chairs with bots and start, as host",
+        {**_AS_HOST, 403: "NOT_GAME_CREATOR PLAYERS_NOT_READY"},
+        shapes.NewBotSerializer,
+        {"level": "normal"},
+    )
+    @action(detail=True, methods=["post"])
+    def fill(self, request: Request, code: str) -> Response:
+        table = self.table(code)
+        services.start_with_bots(table=table, by=self.user, level=validated(shapes.NewBotSerializer, request)["level"])
+        return self.show(table)
+
+    @_at_a_table(
+        "Take over from a host who has gone",
+        {
+            400: "GAME_ALREADY_STARTED",
+            403: "FORBIDDEN",
+            404: "GAME_NOT_FOUND USER_NOT_FOUND",
+            409: "TOO_SOON WRONG_GAME_PHASE",
+        },
+    )
+    @action(detail=True, methods=["post"])
+    def host(self, request: Request, code: str) -> Response:
+        take_over(table=(table := self.table(code)), user=self.user)
+        return self.show(table)
+
+    @_at_a_table(
+        "Have a bot play a seat until its owner is back",
+        {**_IN_PLAY, 409: "TOO_SOON OUT_OF_DATE WRONG_GAME_PHASE"},
+        shapes.ChairSerializer,
+        {"seat": 1},
+    )
+    @action(detail=True, methods=["post"])
+    def absent(self, request: Request, code: str) -> Response:
+        """Your own seat at any time, and another's from its `absentFrom`. In Quarto that seat loses."""
+        table = self.table(code)
+        absences.call_absent(table=table, user=self.user, seat=validated(shapes.ChairSerializer, request)["seat"])
+        return self.show(table)
+
+    @_at_a_table("Play your seat again", _IN_PLAY)
+    @action(detail=True, methods=["post"])
+    def back(self, request: Request, code: str) -> Response:
+        """Also after leaving an unrated game."""
+        absences.come_back(table=(table := self.table(code)), user=self.user)
+        return self.show(table)
+
+    @_at_a_table("Take back your last move", {**_IN_PLAY, 409: "NOTHING_TO_UNDO WRONG_GAME_PHASE"})
+    @action(detail=True, methods=["post"])
+    def undo(self, request: Request, code: str) -> Response:
+        """Only where all the others are house bots."""
+        return Response(table_body(services.undo(table=self.table(code), user=self.user), self.user.pk))
+
+    @_at_a_table(
+        "Ask for a rematch",
+        {
+            400: "INVALID_REQUEST GAME_FULL",
+            403: "FORBIDDEN",
+            404: "GAME_NOT_FOUND USER_NOT_FOUND",
+            409: "WRONG_GAME_PHASE",
+        },
+        shapes.RematchSerializer,
+        {"rotate": True},
+    )
+    @action(detail=True, methods=["post"])
+    def rematch(self, request: Request, code: str) -> Response:
+        """The answer is the next table, which starts when every person has asked for it."""
+        table, body = self.table(code), validated(shapes.RematchSerializer, request)
+        return self.show(services.rematch(table=table, user=self.user, rotate=body["rotate"]))

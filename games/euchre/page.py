@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
@@ -10,7 +11,7 @@ from games.engine.cards import Card
 from games.engine.events import Event
 from games.engine.seats import partner_of, team_of
 from games.engine.tricks import PlayCard, Plays, Trick
-from games.euchre import wording
+from games.euchre import endings, wording
 from games.euchre.actions import Call, Defend, Discard, Pass
 from games.euchre.deck import left_bower, right_bower
 from games.euchre.rules import RULES
@@ -34,6 +35,7 @@ class EuchrePage(Page[View]):
             prompt=wording.prompt(view) if sight.is_my_turn else _while_waiting(view),
             guidance=wording.guidance(view) if sight.is_my_turn else "",
             trick=_in_the_middle(view),
+            ending=partial(endings.ending, view, tuple(sight.names)),
             last_trick=_last_trick(view),
             sheet=_sheet(view, sight.names),
             extra={"turned": face_of(deal.turned), "calls": _calls(sight)},

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
@@ -10,7 +11,7 @@ from games.engine.cards import Card, Suit
 from games.engine.events import Event
 from games.engine.seats import partner_of, team_of
 from games.engine.tricks import PlayCard
-from games.giretra import actions, negotiation, wording
+from games.giretra import actions, endings, negotiation, wording
 from games.giretra.actions import BIDS, CUT_POSITIONS, Accept, Announce, Bid, Cut, Double, Redouble
 from games.giretra.deck import DECK
 from games.giretra.modes import Mode
@@ -58,6 +59,7 @@ class GiretraPage(Page[View]):
             guidance=_guidance(view) if asked else "",
             # A finished trick stays until something takes its place: the next lead, or the next deal's cards.
             trick=deal.trick or ((deal.tricks or view.phase is Phase.CUT) and view.last_trick) or (),
+            ending=partial(endings.ending, view, tuple(sight.names)),
             last_trick=view.last_trick,
             sheet=_sheet(sight),
             outcome=wording.score_line(view.sheet.deals[-1], sight.names) if view.sheet.deals else "",

@@ -1,6 +1,6 @@
 """What lies on the table. A game describes it in these terms, and the frame draws it."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -86,6 +86,34 @@ class Sheet:
 
 
 @dataclass(frozen=True, slots=True)
+class Share:
+    """What a deal brought one player or side."""
+
+    name: str
+    #: So many of the ending's `measure`.
+    taken: int
+    points: int
+    note: str = ""
+
+    @property
+    def signed(self) -> str:
+        return f"{self.points:+d}".replace("-", "−") if self.points else "0"
+
+
+@dataclass(frozen=True, slots=True)
+class Ending:
+    """How one deal ended: who called what, what each took, the points and why."""
+
+    title: str
+    call: str
+    suit: Suit | None = None
+    #: What was counted, such as "Tricks".
+    measure: str = ""
+    shares: tuple[Share, ...] = ()
+    why: str = ""
+
+
+@dataclass(frozen=True, slots=True)
 class LogLine:
     """An event in words, for the log and for screen readers."""
 
@@ -113,3 +141,8 @@ class Board:
     outcome: str = ""
     #: Anything else that the game's own template draws.
     extra: Mapping[str, Any] = field(default_factory=dict)
+    #: How the deal on a row of the sheet ended, counting from 1. It is the same for every viewer.
+    ending: Callable[[int], Ending] | None = None
+    #: One of the places' marks that a newcomer would not know, and what it means.
+    term: str = ""
+    term_means: str = ""

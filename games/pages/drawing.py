@@ -5,17 +5,21 @@ from collections.abc import Sequence
 from functools import partial
 from typing import Any
 
-from django.template.loader import render_to_string
+from django.conf import settings
 from django.utils import timezone
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
+from core.languages import once_a_language
 from core.refusals import NotFound, Refusal, gettext_noop
 from games.engine.clock import deadline, is_paused
+from games.engine.events import Event
 from games.engine.match import Match
 from games.pages import frame, wording
+from games.pages.evening import around_the_game, is_forced
 from games.pages.narration import mention, why_stopped
 from games.pages.page import Page, Sight
+from games.pages.waiting import draw_waiting_room
 from games.registry import GameType, game_types
 from games.runtime.snapshots import Snapshot
 from lobby.feed import SeatInfo
@@ -33,15 +37,21 @@ def page_of(game: GameType) -> Page[Any]:
     return page
 
 
-def names_at(snapshot: Snapshot) -> list[str]:
-    return [mention(seat.name) for seat in snapshot.table.seats]
+def names_at(snapshot: Snapshot, match: Match | None = None) -> list[str]:
+    """As they are now, or as they were at an earlier moment of the game."""
+    return [mention(_name(seat, match)) for seat in snapshot.table.seats]
+
+
+def hold_for(match: Match | None, events: Sequence[Event]) -> float:
+    """For how many seconds a page keeps in sight the drawing that these events led to."""
+    return settings.BOT_PACE * match.setup.pace if match and any(event.lingers for event in events) else 0
 
 
 def draw_table(snapshot: Snapshot, user_id: int | None) -> SafeString:
     """The part of the table's page that changes. It may query the database."""
     seat, match = snapshot.seat_of(user_id), snapshot.match
     if match is None:
-        return _waiting_room(snapshot, user_id)
+        return draw_waiting_room(snapshot, user_id)
     legal = [str(action) for action in match.legal_actions(seat)]
     return _draw(
         snapshot,
@@ -52,7 +62,8 @@ def draw_table(snapshot: Snapshot, user_id: int | None) -> SafeString:
         # The same for every copy of this page, so that two clicks or two tabs make one move.
         move_id=f"page-{match.seq}",
         paused=is_paused(match),
-        is_seated=snapshot.table.seat_held_by(user_id) is not None,
+        is_forced=is_forced(match, seat, len(legal)),
+        **around_the_game(snapshot, match, user_id),
     )
 
 
@@ -64,7 +75,7 @@ def draw_replay(snapshot: Snapshot, match: Match, seat: int | None, **context: A
 
 
 def _draw(snapshot: Snapshot, match: Match, seat: int | None, legal: Sequence[str], **context: Any) -> SafeString:
-    names = names_at(snapshot)
+    names = names_at(snapshot, match)
     why_not = None if seat is None else partial(_why_not, match, seat)
     return frame.draw(
         snapshot.game_type.name,
@@ -74,6 +85,8 @@ def _draw(snapshot: Snapshot, match: Match, seat: int | None, legal: Sequence[st
         result=match.result,
         shared_screen=any(info.companion for info in snapshot.table.seats),
         stopped=match.stopped and why_stopped(match.stopped, names),
+        replaced={late: mention(snapshot.table.seats[late].name_before) for late in match.late},
+        undos=match.undos,
         **context,
     )
 
@@ -87,36 +100,31 @@ def _why_not(match: Match, seat: int, action: str) -> str:
     return ""
 
 
+def _name(seat: SeatInfo, match: Match | None) -> str:
+    """Until a latecomer sits down, as in a replay, the seat is the bot's."""
+    return seat.name_before if seat.name_before and match and match.setup.levels[seat.position] else seat.label
+
+
 def _sitter(seat: SeatInfo, match: Match, viewer: int | None, *, is_live: bool) -> frame.Sitter:
+    if level := match.setup.levels[seat.position]:
+        return frame.Sitter(_name(seat, match), is_bot=True, note=_level_note(level))
+    user = str(seat.user_uuid)
     if seat.position in match.gone:
-        return frame.Sitter(seat.name, is_bot=True, note=_("left"))
-    if seat.level:
-        return frame.Sitter(seat.name, is_bot=True)
+        return frame.Sitter(seat.label, is_bot=True, note=_("left"), user=user)
+    if seat.position in match.stood_in:
+        return frame.Sitter(seat.label, is_bot=True, note=_("bot plays"), username=seat.username, user=user)
     if not is_live or match.is_over:
-        return frame.Sitter(seat.name, username=seat.username)
+        return frame.Sitter(seat.label, username=seat.username, user=user)
     runs_out = deadline(match, seat.position)
     return frame.Sitter(
-        seat.name,
+        seat.label,
         username=seat.username,
         note=_("away") if seat.away_since and seat.position != viewer else "",
         seconds_left=max(1, math.ceil((runs_out - timezone.now()).total_seconds())) if runs_out else None,
+        user=user,
     )
 
 
-def _waiting_room(snapshot: Snapshot, user_id: int | None) -> SafeString:
-    table, game = snapshot.table, snapshot.game_type
-    is_host = user_id == table.host_id
-    context = {
-        "table": table,
-        "game": game,
-        "cancelled": snapshot.cancelled,
-        "own": table.seat_held_by(user_id),
-        "is_host": is_host,
-        "is_stranger": user_id is None,
-        "seats": [(seat, wording.LEVELS.get(seat.level, _("Remote")) if seat.level else "") for seat in table.seats],
-        "free": range(table.capacity - len(table.seats)),
-        "missing": max(0, game.seat_counts[0] - len(table.seats)),
-        "levels": wording.levels(game) if is_host else (),
-        "terms": wording.terms(game, table),
-    }
-    return render_to_string("lobby/waiting.html", context)
+@once_a_language
+def _level_note(level: str) -> str:
+    return str(wording.LEVELS.get(level, ""))

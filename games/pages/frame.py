@@ -1,6 +1,6 @@
 """Draws a game's board inside the frame that all games share. A live table and a replay both come through here."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -8,9 +8,11 @@ from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
 from core import compiled
+from core.languages import once_a_language
+from games.engine.match import SeatTaken
 from games.engine.rules import Result
 from games.engine.tricks import Plays, Trick
-from games.pages.board import Place
+from games.pages.board import Board, Ending, LogLine, Place
 from games.pages.faces import Face, face_of
 from games.pages.narration import lines_for
 from games.pages.page import Page, Sight
@@ -29,6 +31,8 @@ class Sitter:
     #: Whose profile the name leads to, where a player can be reported or blocked.
     username: str = ""
     seconds_left: int | None = None
+    #: The user's public id, by which a line of chat finds its author's seat.
+    user: str = ""
 
 
 @dataclass(frozen=True, slots=True)
@@ -66,12 +70,13 @@ def draw(
     result: Result | None = None,
     open_views: Sequence[Any] = (),
     shared_screen: bool = False,
+    replaced: Mapping[int, str] | None = None,
     **context: Any,
 ) -> SafeString:
     """The felt and its side panels.
 
     `open_views` has every seat's own view, to lay all hands face up in a replay. On a `shared_screen` the
-    winner is called by name, as “you” could be either player.
+    winner is called by name, as “you” could be either player. `replaced` names the bots whose seats latecomers took.
     """
     board = page.board(sight)
     seating = spots(len(sitters), sight.seat)
@@ -102,12 +107,35 @@ def draw(
         "trick": _laid(board.trick, seating, sight.names),
         "trick_winner": board.trick.winner if isinstance(board.trick, Trick) else None,
         "last_trick": _laid(board.last_trick or (), seating, sight.names),
-        "log": lines_for(page, sight.events, sight.names)[::-1],
+        "log": _log(page, sight, replaced or {}),
+        "ending": draw_ending(board),
         "result": result,
         "headline": result and _headline(result, sight.names, None if shared_screen else sight.seat),
         "standings": result and sorted(zip(result.ranks, sitters, board.places, strict=True), key=lambda row: row[0]),
     }
     return compiled.render([f"{slug}/board.html", "games/board.html"], context)
+
+
+def draw_ending(board: Board, number: int | None = None) -> str:
+    """That deal's ending, or else the last one's. Nothing if there is no such deal."""
+    deals = len(board.sheet.rows) if board.sheet else 0
+    number = deals if number is None else number
+    return _drawn_ending(board.ending(number), number) if board.ending and 1 <= number <= deals else ""
+
+
+@once_a_language
+def _drawn_ending(ending: Ending, number: int) -> SafeString:
+    return compiled.render(["games/frame/ending.html"], {"ending": ending, "number": number})
+
+
+def _log(page: Page[Any], sight: Sight[Any], replaced: Mapping[int, str]) -> list[LogLine]:
+    """The newest first. What a bot did before a latecomer took its seat stays under the bot's name."""
+    names, end, lines = list(sight.names), len(sight.events), []
+    for index in reversed(range(end if replaced else 0)):
+        if isinstance(event := sight.events[index], SeatTaken):
+            lines += lines_for(page, sight.events[index:end], names)[::-1]
+            names[event.seat], end = replaced[event.seat], index
+    return lines + lines_for(page, sight.events[:end], names)[::-1]
 
 
 def _laid(trick: Plays | Trick, seating: Sequence[Spot], names: Sequence[str]) -> list[Laid]:

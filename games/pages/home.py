@@ -1,5 +1,7 @@
 """The pages before a table: home, a new table, joining by code, and the rules."""
 
+import re
+
 from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
@@ -7,8 +9,10 @@ from django.utils.translation import gettext
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
+from accounts.preferences import change_preferences, preferences_of
 from core.refusals import NotFound
 from games import services
+from games.pages import solo
 from games.pages.drawing import games_with_pages, page_of
 from games.pages.forms import NameForm, TableForm
 from games.pages.listing import draw_lobby
@@ -23,7 +27,9 @@ from lobby.services import create_table
 def home(request: HttpRequest) -> HttpResponse:
     games = games_with_pages()
     context = {
-        "games": [(game, [f"{game.name}/cover.html", "games/cover.html"]) for game in games],
+        "games": [
+            (game, [f"{game.name}/cover.html", "games/cover.html"], solo.in_words(request.user, game)) for game in games
+        ],
         "stylesheets": [path for game in games for path in page_of(game).stylesheets],
         "tables": draw_lobby(request.user.pk),
     }
@@ -33,7 +39,22 @@ def home(request: HttpRequest) -> HttpResponse:
 @require_POST
 def play_now(request: HttpRequest) -> HttpResponse:
     game = game_type(request.POST.get("game", ""))
-    return redirect(services.play_now(user=user_or_guest(request), game=game.name))
+    user = user_or_guest(request)
+    return redirect(services.play_now(user=user, game=game.name, **solo.last_choice(user, game)))
+
+
+@require_http_methods(["GET", "HEAD", "POST"])
+@never_cache
+def choose_and_play(request: HttpRequest, name: str) -> HttpResponse:
+    game = _game_or_404(name)
+    form = solo.SoloForm(
+        game, request.POST if request.method == "POST" else None, **solo.last_choice(request.user, game)
+    )
+    if not form.is_valid():
+        return render(request, "lobby/solo.html", {"game": game, "games": games_with_pages(), "form": form})
+    user, choice = user_or_guest(request), form.choice()
+    change_preferences(user, play_now=preferences_of(user).play_now | {game.name: choice})
+    return redirect(services.play_now(user=user, game=game.name, **choice))
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
@@ -43,7 +64,9 @@ def new_table(request: HttpRequest, name: str) -> HttpResponse:
     form = TableForm(game, request.POST if request.method == "POST" else None, request.session.get(last_choice))
     if form.is_valid():
         access = Access.PRIVATE if form.cleaned_data["private"] else Access.PUBLIC
-        table = create_table(host=user_or_guest(request), game=game.name, access=access, **form.settings())
+        table = create_table(
+            host=user_or_guest(request), game=game.name, access=access, late_seats=True, **form.settings()
+        )
         request.session[last_choice] = game.with_defaults(table.options)
         return redirect(table)
     context = {"game": game, "games": games_with_pages(), "form": form, "name_form": NameForm(label_suffix="")}
@@ -52,8 +75,10 @@ def new_table(request: HttpRequest, name: str) -> HttpResponse:
 
 @require_safe
 def find_table(request: HttpRequest) -> HttpResponse:
+    typed = request.GET.get("code", "")
+    link = re.search(r"/t/(\w+)", typed, re.IGNORECASE)
     try:
-        return redirect(table_for(request, request.GET.get("code", "")))
+        return redirect(table_for(request, link[1] if link else typed))
     except NotFound as refusal:
         messages.error(request, refusal.translated(gettext))
         return redirect("home")

@@ -10,7 +10,16 @@ from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from games.engine.events import Event
-from games.engine.match import ClockRanOut, GameStopped, Reason, SeatAbandoned
+from games.engine.match import (
+    ClockRanOut,
+    GameStopped,
+    MoveUndone,
+    Reason,
+    SeatAbandoned,
+    SeatAway,
+    SeatBack,
+    SeatTaken,
+)
 from games.pages.board import LogLine
 from games.pages.page import Page
 
@@ -77,6 +86,14 @@ def _line(page: Page[Any], event: Event, names: Sequence[str]) -> LogLine | None
             return LogLine(_("%(name)s ran out of time, so a bot made the move.") % {"name": names[seat]})
         case SeatAbandoned(seat):
             return LogLine(_("%(name)s left, and a bot plays on.") % {"name": names[seat]}, notable=True)
+        case SeatAway(seat):
+            return LogLine(_("%(name)s is away, so a bot plays that seat.") % {"name": names[seat]}, notable=True)
+        case SeatBack(seat):
+            return LogLine(_("%(name)s is back.") % {"name": names[seat]}, notable=True)
+        case SeatTaken(seat):
+            return LogLine(_("%(name)s takes over from a bot.") % {"name": names[seat]}, notable=True)
+        case MoveUndone(seat):
+            return LogLine(_("%(name)s takes a move back.") % {"name": names[seat]}, notable=True)
         case GameStopped():
             return LogLine(why_stopped(event, names), notable=True)
     return page.line(event, names)

@@ -6,7 +6,6 @@ from typing import Any, TypeVar
 from weakref import WeakValueDictionary
 
 from channels.generic.websocket import AsyncJsonWebsocketConsumer
-from django.conf import settings
 from django.core.exceptions import SynchronousOnlyOperation
 from django.utils import translation
 
@@ -23,7 +22,7 @@ from core.refusals import Refusal
 from core.refusals import gettext_noop as _
 from games.engine.events import Event
 from games.pages import strangers
-from games.pages.drawing import draw_table, names_at, page_of
+from games.pages.drawing import draw_table, hold_for, names_at, page_of
 from games.pages.listing import draw_lobby
 from games.pages.narration import narrator_for
 from games.pages.sending import Drawing, language_of, takes_patches
@@ -132,7 +131,7 @@ class PageSocket(TableConsumer):
 
     def _news(self) -> dict[str, Any]:
         lines = narrator_for(page_of(self.snapshot.game_type), names_at(self.snapshot)).lines(self.untold)
-        hold = settings.BOT_PACE if any(event.lingers for event in self.untold) else 0
+        hold = hold_for(self.snapshot.match, self.untold)
         return {"news": [line.text for line in lines], "hold": hold}
 
 

@@ -3,18 +3,22 @@
 from collections.abc import Callable
 from http import HTTPStatus
 
-import segno
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
+from django.utils import timezone
 from django.utils.translation import gettext
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
+from accounts.names import needs_a_name
+from chat.services import may_write
 from core.callers import address_of
+from core.links import link_for_others
 from core.refusals import Refusal
 from games import services
 from games.pages.drawing import draw_table, page_of
+from games.pages.evening import is_overdue, milliseconds
 from games.pages.forms import TableForm
 from games.pages.visitors import chosen_name, signed_in, table_for, user_or_guest
 from games.registry import game_type
@@ -29,6 +33,9 @@ def table_page(request: HttpRequest, code: str) -> HttpResponse:
     table = table_for(request, code)
     snapshot = load_snapshot(table.pk)
     seat, match = snapshot.seat_of(request.user.pk), snapshot.match
+    seated, is_unnamed = snapshot.table.seat_held_by(request.user.pk) is not None, needs_a_name(request.user)
+    has_company = match is None or not match.is_solo
+    has_spoken = any(line.author_id == request.user.pk for line in snapshot.chat)
     context = {
         "snapshot": snapshot,
         "table": snapshot.table,
@@ -36,18 +43,27 @@ def table_page(request: HttpRequest, code: str) -> HttpResponse:
         "stylesheets": page_of(snapshot.game_type).stylesheets,
         "drawn": draw_table(snapshot, request.user.pk),
         "seat": seat,
-        "seated": snapshot.table.seat_held_by(request.user.pk) is not None,
+        "seated": seated,
+        "can_chat": seated or may_write(table, request.user.pk),
+        "is_unnamed": is_unnamed,
+        "asks_name": is_unnamed and (has_company if seated else has_spoken),
+        "now": milliseconds(timezone.now()),
+        "is_overdue": is_overdue(snapshot, seat),
         # Without JavaScript the page reloads itself, but never under the hands of someone who has something to do.
         "waits": not match.is_over and seat not in match.to_act if match else _awaits_host(request, table, seat),
     }
     if snapshot.status == Status.WAITING:
-        link = request.build_absolute_uri(table.get_absolute_url())
-        context |= {"invitation": link, "qr": segno.make(link).svg_data_uri(border=2, light="#fff")}
+        context["invitation"] = link_for_others(request, table.get_absolute_url())
     return render(request, "games/table.html", context)
 
 
 def _awaits_host(request: HttpRequest, table: Table, seat: int | None) -> bool:
-    return seat is not None and table.status == Status.WAITING and table.host_id != request.user.pk
+    """The host of a rematch waits too, as it starts by itself."""
+    return (
+        seat is not None
+        and table.status == Status.WAITING
+        and (table.host_id != request.user.pk or bool(table.earlier))
+    )
 
 
 def button(press: Callable[[HttpRequest, Table], Table | None]) -> Callable[[HttpRequest, str], HttpResponse]:
@@ -123,9 +139,20 @@ def leave(request: HttpRequest, code: str) -> HttpResponse:
     table = table_for(request, code)
     if request.method == "POST":
         services.leave_table(table=table, user=signed_in(request))
-    elif table.status == Status.PLAYING and load_snapshot(table.pk).seat_of(request.user.pk) is not None:
-        return render(request, "games/leave.html", {"table": table, "game": game_type(table.game)})
-    return redirect("home")
+        return redirect("home")
+    snapshot = load_snapshot(table.pk)
+    seat, match, game = snapshot.seat_of(request.user.pk), snapshot.match, snapshot.game_type
+    if seat is None or match is None or match.is_over:
+        return redirect("home")
+    others_play_on = game.stand_ins and len(match.people) > 1
+    context = {
+        "table": table,
+        "game": game,
+        "seat": seat,
+        "can_step_away": others_play_on and seat not in match.stood_in,
+        "can_return": others_play_on and not match.setup.rated,
+    }
+    return render(request, "games/leave.html", context)
 
 
 @require_http_methods(["GET", "HEAD", "POST"])

@@ -3,7 +3,7 @@
 from django.http import HttpRequest
 
 from accounts.models import User
-from accounts.services import ensure_user
+from accounts.services import ensure_user, update_profile
 from core.callers import address_of
 from core.refusals import Forbidden, Refusal
 from core.refusals import gettext_noop as _
@@ -24,7 +24,15 @@ def signed_in(request: HttpRequest) -> User:
 
 def user_or_guest(request: HttpRequest) -> User:
     """Nobody has to sign up to sit down: a visitor becomes a guest."""
-    return ensure_user(request, display_name=chosen_name(request))
+    user = ensure_user(request, display_name=chosen_name(request))
+    take_chosen_name(request, user)
+    return user
+
+
+def take_chosen_name(request: HttpRequest, user: User) -> None:
+    """A guest who has filled in a name has it from now on."""
+    if user.is_guest and (name := chosen_name(request)) and name != user.display_name:
+        update_profile(user, display_name=name, avatar_url=user.avatar_url)
 
 
 def chosen_name(request: HttpRequest) -> str:

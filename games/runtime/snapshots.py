@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from datetime import datetime
 
-from chat.lines import ChatLine, recent_lines
+from chat.lines import ChatLine, lines_at
 from core.refusals import Forbidden, Refusal
 from core.refusals import gettext_noop as _
 from games.engine.clock import absent_from
@@ -64,8 +64,10 @@ class Snapshot:
 
     def absent_from(self, seat: int) -> datetime | None:
         """From when the others may call this player absent, if the game waits for them."""
+        if self.match is None or seat not in self.match.to_act:
+            return None
         away_since, in_room = self.table.seats[seat].away_since, self.table.access == Access.ROOM
-        return absent_from(self.match, seat, away_since, in_room=in_room) if self.match else None
+        return absent_from(self.match, seat, away_since, in_room=in_room)
 
     def player_seat(self, user_id: int | None) -> int:
         seat = self.seat_of(user_id)
@@ -85,7 +87,7 @@ def load_snapshot(table_id: int) -> Snapshot:
     table = Table.objects.with_seats().filter(pk=table_id).first()
     if table is None:
         raise no_such_table()
-    return snapshot_of(table, chat=recent_lines(table_id))
+    return snapshot_of(table, chat=lines_at(table))
 
 
 def snapshot_of(table: Table, *, chat: tuple[ChatLine, ...] = ()) -> Snapshot:

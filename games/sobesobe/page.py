@@ -1,6 +1,7 @@
 """SobeSobe on the table: what each phase shows and asks, and its events in words."""
 
 from collections.abc import Sequence
+from functools import partial
 
 from django.utils.formats import number_format
 from django.utils.translation import gettext as _
@@ -12,7 +13,7 @@ from games.engine.tricks import PlayCard, Plays, Trick
 from games.pages.board import Board, Choice, Fact, Held, LogLine, Place, Row, Sheet
 from games.pages.faces import card_name, face_of, suit_name
 from games.pages.page import Page, Sight
-from games.sobesobe import actions, events
+from games.sobesobe import actions, endings, events
 from games.sobesobe.actions import CallTrump, Decide, Exchange, Look
 from games.sobesobe.state import Call, Phase, Score
 from games.sobesobe.view import View
@@ -23,6 +24,9 @@ _PROMPTS = {
     Phase.CARD_EXCHANGE: gettext_lazy("Exchange up to three cards"),
     Phase.PLAYING: gettext_lazy("Your turn: play a card"),
 }
+_PRIZE = gettext_lazy(
+    "The prize: €%(prize)s, five cents for each point that the others have left. It is only a score: no money moves."
+)
 
 
 class SobeSobePage(Page[View]):
@@ -39,13 +43,16 @@ class SobeSobePage(Page[View]):
             prompt=str(_PROMPTS[view.phase]) if sight.is_my_turn else "",
             guidance=_guidance(view) if sight.is_my_turn else "",
             trick=_in_the_middle(view),
+            ending=partial(endings.ending, view, tuple(sight.names)),
             last_trick=view.last_trick,
             sheet=Sheet(
                 sight.names,
                 [Row(str(line.number), [_change(score) for score in line.scores], line.trump) for line in view.sheet],
                 [_points(known.points) for known in view.seats],
             ),
-            outcome="" if view.prize is None else _("The prize: €%(prize)s") % {"prize": number_format(view.prize, 2)},
+            outcome="" if view.prize is None else _PRIZE % {"prize": number_format(view.prize, 2)},
+            term=_("Party"),
+            term_means=_("The party player chooses trump and leads, and pays double for taking no trick."),
         )
 
     def line(self, event: Event, names: Sequence[str]) -> LogLine | None:

@@ -38,6 +38,7 @@ MIDDLEWARE = [
     "corsheaders.middleware.CorsMiddleware",
     "csp.middleware.CSPMiddleware",
     "sobesobe_site.middleware.api_spellings",
+    "sobesobe_site.middleware.public_address",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "sobesobe_site.middleware.PageLocaleMiddleware",
     "django.middleware.common.CommonMiddleware",

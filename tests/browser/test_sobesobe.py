@@ -43,10 +43,9 @@ def test_two_people_and_a_bot_play_a_whole_game_from_the_home_page_and_then_a_re
     assert min(int(total.replace("−", "-")) for total in totals[0]) <= 0
 
     ana.click("#rematch")
-    rui.get_by_role("button", name="Join the rematch").click()
-    expect(ana.locator("#chairs")).to_contain_text("Rui")
-    ana.click("#start")
-    expect(rui.locator(".facts")).to_contain_text("1")
+    expect(ana.locator("#next")).to_contain_text("Waiting for Rui")
+    rui.get_by_role("button", name="Play again").click()
+    expect(ana.locator(".facts")).to_contain_text("1")
 
 
 def test_a_round_is_played_with_the_keyboard_alone_and_announced(visit):

@@ -1,6 +1,7 @@
-// Counts down the turn clock. The server sends the seconds that are left, so the two need not agree on the time.
+// Counts down the turn clock, and shows what is offered only after a wait. Both go by the server's time.
 
 const URGENT = 10;
+const skew = document.getElementById("table").dataset.now - Date.now();
 let wound = performance.now();
 
 function tick() {
@@ -8,6 +9,9 @@ function tick() {
     const left = Math.max(0, Math.ceil(clock.dataset.seconds - (performance.now() - wound) / 1000));
     clock.textContent = left < 60 ? left : `${Math.floor(left / 60)}:${String(left % 60).padStart(2, "0")}`;
     clock.classList.toggle("urgent", left <= URGENT);
+  }
+  for (const offer of document.querySelectorAll("[data-later]")) {
+    offer.toggleAttribute("data-due", Date.now() + skew >= offer.dataset.later);
   }
 }
 

@@ -1,27 +1,32 @@
-// The small things around a table: remembered switches, copying the invitation, and saying why not.
+// The small things around a table: remembered switches, copying the invitation, and saying why not or what a word means.
 
 import { play } from "./sound.js";
+import { recall, remember } from "./storage.js";
 
 const toast = document.getElementById("toast");
 let fading;
 
-export function explain(text) {
+function say(text, seconds) {
   toast.textContent = text;
-  play("refused");
   clearTimeout(fading);
-  fading = setTimeout(() => (toast.textContent = ""), 4000);
+  fading = setTimeout(() => (toast.textContent = ""), seconds * 1000);
+}
+
+export function explain(text) {
+  say(text, 4);
+  play("refused");
 }
 
 for (const button of document.querySelectorAll("[data-switch]")) {
   const name = button.dataset.switch;
   const show = (on) => {
-    button.ariaPressed = on;
+    button.setAttribute("aria-pressed", on);
     document.documentElement.dataset[name] = on ? "on" : "off";
   };
-  if (localStorage[name]) show(localStorage[name] === "on");
+  if (recall(name)) show(recall(name) === "on");
   button.addEventListener("click", () => {
-    show(button.ariaPressed !== "true");
-    localStorage[name] = document.documentElement.dataset[name];
+    show(button.getAttribute("aria-pressed") !== "true");
+    remember(name, document.documentElement.dataset[name]);
     if (name === "sound") play("turn");
   });
 }
@@ -29,15 +34,20 @@ for (const button of document.querySelectorAll("[data-switch]")) {
 async function copy(button) {
   const field = document.getElementById(button.dataset.copy);
   field.select();
-  // The clipboard API exists only on https and localhost, and a home server is often neither.
-  if (navigator.clipboard) await navigator.clipboard.writeText(field.value);
-  else document.execCommand("copy");
+  try {
+    await navigator.clipboard.writeText(field.value);
+  } catch {
+    // That exists only on https and localhost, and may be refused. Failing this too, the link is at least selected.
+    if (!document.execCommand?.("copy")) return;
+  }
   button.querySelector("span").textContent = button.dataset.copied;
 }
 
 document.addEventListener("click", ({ target }) => {
   const forbidden = target.closest("[data-why]");
   if (forbidden) explain(forbidden.dataset.why);
+  const term = target.closest("[data-means]");
+  if (term) say(term.dataset.means, 8);
   const copier = target.closest("[data-copy]");
   if (copier) copy(copier);
 });

@@ -3,4 +3,4 @@
 import { follow, morph } from "./live.js";
 
 const live = document.getElementById("live");
-follow(live, ({ html }) => html && morph(live, html));
+follow(live, ({ html }) => html && morph(live, html), 5_000);

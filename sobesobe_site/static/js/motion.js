@@ -3,7 +3,7 @@
 
 const FLIGHT = { duration: 340, easing: "cubic-bezier(.2, .8, .2, 1)", fill: "backwards" };
 const STAGGER = 55;
-const stillness = matchMedia("(prefers-reduced-motion: reduce)");
+const stillness = window.matchMedia?.("(prefers-reduced-motion: reduce)");
 
 function middle(element) {
   const { x, y, width, height } = element.getBoundingClientRect();
@@ -15,7 +15,7 @@ const flyers = (root) => [...root.querySelectorAll("[data-fly]")];
 
 /** Run `change`, and animate the difference that it makes under `root`. */
 export async function withMotion(root, change) {
-  if (stillness.matches || document.hidden) return change();
+  if (stillness?.matches || document.hidden || !root.animate) return change();
   const before = new Map(
     flyers(root).map((element) => [
       element.dataset.fly,

@@ -19,3 +19,19 @@ export function putBack() {
   tapped?.classList.remove("tapped");
   tapped = undefined;
 }
+
+/**
+ * For someone who plays with two taps: whether this is the first, which only marks the card or piece.
+ * A click that comes from the keyboard or a screen reader has no `detail`, and is deliberate enough.
+ */
+export function isFirstTap(button, click) {
+  const wantsTwo = "tapTwice" in document.documentElement.dataset && click.detail && button.matches(".held, .slot");
+  if (!wantsTwo || button.hasAttribute("data-chosen")) return false;
+  unchoose();
+  button.toggleAttribute("data-chosen", true);
+  return true;
+}
+
+export function unchoose() {
+  document.querySelector("[data-chosen]")?.removeAttribute("data-chosen");
+}

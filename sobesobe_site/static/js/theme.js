@@ -2,11 +2,20 @@
 {
   const root = document.documentElement;
   root.classList.add("scripted");
-  if (localStorage.theme) root.dataset.theme = localStorage.theme;
+  try {
+    if (localStorage.theme) root.dataset.theme = localStorage.theme;
+  } catch {
+    // Storage is refused, so the system's theme it is.
+  }
 
   document.addEventListener("click", ({ target }) => {
     if (!target.closest("[data-switch-theme]")) return;
-    const system = matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light";
-    localStorage.theme = root.dataset.theme = (root.dataset.theme ?? system) === "dark" ? "light" : "dark";
+    const system = window.matchMedia?.("(prefers-color-scheme: dark)").matches ? "dark" : "light";
+    root.dataset.theme = (root.dataset.theme ?? system) === "dark" ? "light" : "dark";
+    try {
+      localStorage.theme = root.dataset.theme;
+    } catch {
+      // The choice lasts as long as the page.
+    }
   });
 }

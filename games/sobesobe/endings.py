@@ -1,0 +1,36 @@
+"""How a round ended, in words."""
+
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
+from core.languages import once_a_language
+from games.pages.board import Ending, Share
+from games.pages.faces import suit_name
+from games.sobesobe.state import Reason, ScoredRound
+from games.sobesobe.view import View
+
+_REASONS = {
+    Reason.SAT_OUT: gettext_lazy("Sat out"),
+    Reason.NO_TRICKS: gettext_lazy("No trick: up by five tricks’ worth"),
+    Reason.NO_TRICKS_AS_PARTY: gettext_lazy("No trick after choosing trump: twice the penalty"),
+}
+
+
+def ending(view: View, names: tuple[str, ...], number: int) -> Ending:
+    return _ending(view.sheet[number - 1], names)
+
+
+@once_a_language
+def _ending(line: ScoredRound, names: tuple[str, ...]) -> Ending:
+    call = _("%(name)s calls %(suit)s blind.") if line.blind else _("%(name)s calls %(suit)s.")
+    return Ending(
+        title=_("Round %(number)d") % {"number": line.number},
+        call=call % {"name": names[line.party], "suit": suit_name(line.trump)},
+        suit=line.trump,
+        measure=_("Tricks"),
+        shares=tuple(
+            Share(names[score.seat], score.tricks, score.change, str(_REASONS.get(score.reason, "")))
+            for score in line.scores
+        ),
+        why=_("Each trick takes %(value)d off the score. The first to reach zero wins.") % {"value": line.trick_value},
+    )
