@@ -1,18 +1,17 @@
 """Django's database sessions, with fewer queries, and with word to a user's sockets when they sign out."""
 
+import secrets
 from datetime import datetime
 from typing import Any
 
 from django.contrib.auth import SESSION_KEY
 from django.contrib.sessions.backends import db
-from django.contrib.sessions.backends.base import VALID_KEY_CHARS
 from django.contrib.sessions.models import Session
 from django.db.models import QuerySet
 from django.utils import timezone
-from django.utils.crypto import get_random_string
 
 from core import relay
-from core.prepared import prepared
+from core.prepared import insert, prepared
 
 #: The relay's topic for "the user with this id has signed out somewhere".
 SIGN_OUT_TOPIC = "sign-out"
@@ -32,8 +31,11 @@ class SessionStore(db.SessionStore):
         self._session_key = None
         return None
 
-    def _get_new_session_key(self) -> str:
-        return get_random_string(32, VALID_KEY_CHARS)  # `create` tries again if it is taken
+    def create(self) -> None:
+        """With 128 random bits, nobody need look whether the key is taken."""
+        self._session_key = secrets.token_hex(16)
+        insert(self.create_model_instance(self._get_session(no_load=True)))  # type: ignore[attr-defined]
+        self.modified = True
 
     def cycle_key(self) -> None:
         if self.session_key:  # without one there is nothing to replace, and saving makes it

@@ -12,11 +12,13 @@ from inspect import signature
 from typing import Any, ParamSpec, TypeVar
 from uuid import UUID
 
-from django.db import connection, models
+from django.db import DEFAULT_DB_ALIAS, connection, connections, models, transaction
 from django.db.models import query, sql
+from django.db.models.base import ModelState
 
 Arguments = ParamSpec("Arguments")
 Row = TypeVar("Row")
+Saved = TypeVar("Saved", bound=models.Model)
 
 
 @dataclass(frozen=True)
@@ -31,6 +33,9 @@ class _Argument(models.Expression):
 
     def as_sql(self, compiler: Any, connection: Any) -> tuple[str, list[Any]]:
         return "%s", [_Slot(self.index)]
+
+    def get_group_by_cols(self) -> list[Any]:
+        return []
 
 
 def prepared(build: Callable[Arguments, models.QuerySet[Any, Row]]) -> Callable[Arguments, list[Row]]:
@@ -75,6 +80,27 @@ def prepared_update(
     return run
 
 
+def insert(row: Saved) -> Saved:
+    """As `row.save(force_insert=True)`, for a model that has no `save` of its own and whose signals nobody hears."""
+    text, fields = _insertion(type(row))
+    database = connections[DEFAULT_DB_ALIAS]
+    with transaction.mark_for_rollback_on_error(), database.cursor() as cursor:
+        cursor.execute(text, [field.get_db_prep_save(field.pre_save(row, True), database) for field in fields])
+        if row.pk is None:
+            row.pk = cursor.fetchone()[0] if cursor.description else cursor.lastrowid
+    row._state.adding, row._state.db = False, database.alias
+    return row
+
+
+@cache
+def _insertion(model: Any) -> tuple[str, list[Any]]:
+    quoted, meta = connection.ops.quote_name, model._meta
+    fields = [field for field in meta.concrete_fields if field is not meta.auto_field]
+    columns, slots = ", ".join(quoted(field.column) for field in fields), ", ".join(["%s"] * len(fields))
+    returning = f" RETURNING {quoted(meta.pk.column)}" if meta.auto_field and connection.vendor != "sqlite" else ""
+    return f"INSERT INTO {quoted(meta.db_table)} ({columns}) VALUES ({slots}){returning}", fields
+
+
 def _with_stand_ins(build: Callable[..., Any]) -> Any:
     return build(*map(_Argument, range(len(signature(build).parameters))))
 
@@ -103,14 +129,24 @@ def _reader(queryset: Any, compiler: Any) -> Callable[[Iterable[Any]], list[Any]
         return lambda rows: list(map(tuple, converted(rows)))
     if queryset._iterable_class is not query.ModelIterable or queryset.query.annotation_select:
         raise TypeError("A prepared query gives plain models, or the rows of a values_list.")
-    own = compiler.klass_info["select_fields"]
-    names = [columns[index].target.attname for index in own]
-    relations = query.get_related_populators(compiler.klass_info, compiler.select, queryset.db)  # type: ignore[attr-defined]
+    instance = _maker(compiler.klass_info, columns, queryset.db)
+    return lambda rows: list(map(instance, converted(rows)))
+
+
+def _maker(shape: dict[str, Any], columns: Sequence[Any], database: str) -> Callable[[Any], Any]:
+    """As `Model.from_db`, but without `__init__` and its two signals, which take longer than the query."""
+    model, start, end = shape["model"], shape["select_fields"][0], shape["select_fields"][-1] + 1
+    names = [column.target.attname for column in columns[start:end]]
+    relations = [(each["field"], _maker(each, columns, database)) for each in shape.get("related_klass_infos", ())]
+    if any(field.null or not field.concrete or field.model is not model for field, _make in relations):
+        raise TypeError("A prepared query follows only foreign keys that are never null.")
 
     def instance(row: Any) -> Any:
-        made = queryset.model.from_db(queryset.db, names, row[own[0] : own[-1] + 1])
-        for relation in relations:
-            relation.populate(row, made)
+        made = model.__new__(model)
+        made._state = state = ModelState()
+        state.adding, state.db = False, database
+        state.fields_cache = {field.name: make(row) for field, make in relations}
+        vars(made).update(zip(names, row[start:end], strict=True))
         return made
 
-    return lambda rows: list(map(instance, converted(rows)))
+    return instance

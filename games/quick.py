@@ -4,7 +4,7 @@ import threading
 from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from datetime import timedelta
+from datetime import datetime, timedelta
 
 from django.db import transaction
 from django.db.models import Count, Exists, F, OuterRef, Q, QuerySet
@@ -14,6 +14,7 @@ from accounts.blocks import kept_apart_from
 from accounts.models import User
 from accounts.walkouts import check_has_waited
 from core.database import release_connection
+from core.prepared import prepared
 from core.refusals import NotFound, Refusal
 from games import services
 from games.registry import GameType, game_type
@@ -123,10 +124,15 @@ def _start(table: Table) -> None:
     services.start_with_bots(table=table, by=table.host)
 
 
-def start_due_tables() -> None:
+@prepared
+def _due_tables(now: datetime) -> QuerySet[Table]:
     """Those whose wait is over, and those that were filled from the list of open tables."""
     waiting = quick_tables(Status.WAITING).alias(people=Count("seats", filter=Q(seats__level="")))
-    for table in waiting.filter(Q(starts_at__lte=timezone.now()) | Q(people=F("capacity"))):
+    return waiting.filter(Q(starts_at__lte=now) | Q(people=F("capacity")))
+
+
+def start_due_tables() -> None:
+    for table in _due_tables(timezone.now()):
         with suppress(NotFound), lobby.locked(table):
             if table.status == Status.WAITING:
                 _unseat_the_gone(table)

@@ -23,6 +23,7 @@ from lobby.chairs import check_chair, pick_chair
 from lobby.evenings import change_partners, open_next_table
 from lobby.feed import listing_changed
 from lobby.models import OPEN, Access, Seat, Status, Table
+from lobby.queries import seats_at
 from lobby.stakes import can_be_rated, renew_ratings
 
 _SEEDS = range(-(2**63), 2**63)
@@ -100,7 +101,7 @@ def start_game(*, table: Table, by: User | None, seed: int | None = None) -> Gam
         if by is not None:
             lobby.check_host(table, by)
         lobby.check_waiting(table)
-        seats = list(table.seats.select_related("user"))
+        seats = seats_at(table.pk)
         fewest = game_type(table.game).seat_counts[0]
         if len(seats) < fewest:
             raise Refusal("MIN_PLAYERS_REQUIRED", _("This game needs at least %(fewest)s players."), fewest=fewest)

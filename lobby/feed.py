@@ -8,10 +8,10 @@ from dataclasses import dataclass
 from datetime import datetime
 from uuid import UUID
 
-from django.db.models import F
 from django.utils import timezone
 
 from core import relay
+from lobby import queries
 from lobby.models import Access, Seat, Status, Table
 from lobby.names import told_apart
 from lobby.stakes import can_be_rated
@@ -104,9 +104,9 @@ class TableInfo:
     starts_at: datetime | None = None
 
     @classmethod
-    def of(cls, table: Table) -> "TableInfo":
-        """Give it a table from `with_seats()`, or it makes a query for each seat."""
-        seats = list(table.seats.all())
+    def of(cls, table: Table, seats: list[Seat] | None = None) -> "TableInfo":
+        """Give it the seats with their users, or a table from `with_seats()`, or it makes a query for each seat."""
+        seats = list(table.seats.all()) if seats is None else seats
         by_arrival = sorted(seats, key=lambda seat: (seat.joined_at, seat.pk))
         labels = told_apart((seat.user_id, seat.user.display_name) for seat in by_arrival)
         return cls(
@@ -144,7 +144,7 @@ class TableInfo:
 
 def table_changed(table_id: int) -> None:
     """Call it in the transaction that changes a table's seats, settings or chat. Listeners hear after the commit."""
-    Table.objects.filter(pk=table_id).update(revision=F("revision") + 1, active_at=timezone.now())
+    queries.revise_table(table_id, timezone.now())
     relay.announce(TABLE_TOPIC, table_id)
 
 

@@ -13,12 +13,14 @@ from accounts.ratings import shown_ratings
 from accounts.services import bot_user, create_guest
 from core import relay
 from core.limits import OPEN_TABLES
+from core.prepared import insert
 from core.refusals import Conflict, Forbidden, NotFound, Refusal
 from core.refusals import gettext_noop as _
+from lobby import queries
 from lobby.catalog import listing
 from lobby.feed import SEATED_TOPIC, listing_changed, table_changed
 from lobby.finding import no_such_table
-from lobby.models import OPEN, Access, Seat, Status, Table, new_code
+from lobby.models import Access, Seat, Status, Table, new_code
 from lobby.options import check_capacity, check_clock, full_options
 
 _BOT_NAMES = ("Otter", "Heron", "Lynx", "Magpie", "Badger", "Wren", "Lemur", "Hare", "Stoat", "Gecko")
@@ -45,9 +47,9 @@ def create_table(
     table = Table(game=kind.name, host=host, capacity=capacity, name=name, access=access, turn_seconds=turn_seconds)
     table.options, table.late_seats = full_options(kind, options or {}), late_seats
     table.unrated, table.starts_at = unrated, starts_at
-    while Table.objects.filter(code=table.code).exists():
+    while queries.table_with_code(table.code):
         table.code = new_code()
-    table.save()
+    insert(table)
     seat_user(table, host, position=0)
     return table
 
@@ -56,10 +58,10 @@ def create_table(
 def locked(table: Table) -> Iterator[None]:
     """A transaction in which `table` is up to date and nobody else changes it."""
     with transaction.atomic():
-        try:
-            table.refresh_from_db(from_queryset=Table.objects.select_for_update(no_key=True))
-        except Table.DoesNotExist:
-            raise no_such_table() from None
+        if not (fresh := queries.lock_table(table.pk)):
+            raise no_such_table()
+        # As `refresh_from_db` would: the fields, and no related row that was read before.
+        vars(table).update(vars(fresh[0]), _prefetched_objects_cache={})
         yield
 
 
@@ -91,7 +93,7 @@ def take_seat(*, table: Table, user: User, position: int | None = None) -> Seat:
 
 
 def check_unseated(table: Table, user: User) -> None:
-    if table.seats.filter(user=user).exists():
+    if queries.seat_ids(table.pk, user.pk):
         raise Conflict("ALREADY_IN_GAME", _("You already have a seat at this table."))
 
 
@@ -208,8 +210,8 @@ def as_host(table: Table, user: User) -> Iterator[None]:
 
 def check_open_tables(user: User) -> None:
     # The lock keeps a user's simultaneous requests from all passing the same count.
-    list(User.objects.select_for_update(no_key=True).filter(pk=user.pk).values_list("pk"))
-    OPEN_TABLES.check(user.seats.filter(table__status__in=OPEN, abandoned=False, expected=False).count())
+    queries.lock_user(user.pk)
+    OPEN_TABLES.check(len(queries.seats_in_use(user.pk)))
 
 
 def seat_user(table: Table, user: User, *, position: int | None = None, **fields: Any) -> Seat:
@@ -219,14 +221,14 @@ def seat_user(table: Table, user: User, *, position: int | None = None, **fields
     if position is None:
         raise Refusal("GAME_FULL", _("This table is full."))
     fields["rating"], fields["provisional"] = shown_ratings(table.game, [user])[user.pk]
-    seat = table.seats.create(position=position, user=user, wins=wins_earlier(table, user), **fields)
+    seat = insert(Seat(table=table, position=position, user=user, wins=wins_earlier(table, user), **fields))
     listing_changed(table)
     relay.announce(SEATED_TOPIC, user.pk)
     return seat
 
 
 def free_chairs(table: Table) -> list[int]:
-    return sorted(set(range(table.capacity)) - set(table.seats.values_list("position", flat=True)))
+    return sorted(set(range(table.capacity)) - set(queries.positions_taken(table.pk)))
 
 
 def wins_earlier(table: Table, user: User) -> list[int]:

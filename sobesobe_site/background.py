@@ -6,7 +6,7 @@ from typing import Any
 
 from django.apps import apps
 
-from accounts import access, chores, walkouts
+from accounts import access, chores, sessions, sign_outs, walkouts
 from core import relay
 from core.background import Plan, Service
 from games import bot_sessions, quick
@@ -23,6 +23,7 @@ from lobby.feed import LOBBY_TOPIC, SEATED_TOPIC, TABLE_TOPIC
 #: Who hears of each topic's hints, from this server or another.
 LISTENERS: dict[str, Callable[[Any], None]] = {
     access.ACCESS_TOPIC: access.user_changed,
+    sessions.SIGN_OUT_TOPIC: sign_outs.user_signed_out,
     TABLE_TOPIC: feed.table_hinted,
     feed.MOVE_TOPIC: feed.move_hinted,
     LOBBY_TOPIC: watching.lobby_changed,

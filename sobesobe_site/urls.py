@@ -22,7 +22,10 @@ api: list[URLPattern | URLResolver] = [
     *(path("", include(urls)) for urls in _contracts),
 ]
 
+# The busiest first: a request is tried against each pattern in turn.
 urlpatterns = [
+    path("api/", include(api)),
+    path("", include("games.pages.urls")),
     path("health", views.health, name="health"),
     path("metrics", metrics, name="metrics"),
     path("i18n/", include("django.conf.urls.i18n")),
@@ -30,7 +33,5 @@ urlpatterns = [
     path("", include("accounts.urls")),
     path("", include("chat.urls")),
     path("", include("games.coach.urls")),
-    path("", include("games.pages.urls")),
-    path("api/", include(api)),
     re_path(r"^api/", views.no_such_route),
 ]

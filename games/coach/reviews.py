@@ -3,12 +3,14 @@
 import logging
 from collections.abc import Sequence
 from dataclasses import asdict
-from datetime import timedelta
+from datetime import datetime, timedelta
 
+from django.db.models import QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext_noop as _
 
 from core.database import in_thread
+from core.prepared import prepared
 from core.refusals import Forbidden, Unavailable
 from games.coach.advice import Advice, coach_of, question
 from games.coach.history import Decision, decisions, history
@@ -48,9 +50,14 @@ async def work_on_reviews() -> None:
         await in_thread(_store, review, verdicts)
 
 
+@prepared
+def _first_due(now: datetime) -> QuerySet[Review]:
+    return Review.objects.filter(due_at__lte=now).order_by("due_at")[:1]
+
+
 def _claim() -> Review | None:
     now = timezone.now()
-    review = Review.objects.filter(due_at__lte=now).order_by("due_at").first()
+    review = next(iter(_first_due(now)), None)
     if review and Review.objects.filter(pk=review.pk, due_at=review.due_at).update(due_at=now + LEASE):
         return review
     return None

@@ -9,6 +9,7 @@ from django.db import transaction
 
 from accounts.records import record_game
 from accounts.walkouts import note_walkouts
+from core.prepared import insert
 from games.engine.clock import due_turn
 from games.engine.judging import Step
 from games.engine.match import Kind, Match, SeatBack, SeatTaken
@@ -33,7 +34,7 @@ def due_at(match: Match) -> datetime | None:
 
 def write_start(game: Game, step: Step) -> None:
     game.due_at = due_at(step.match)
-    game.save(force_insert=True)
+    insert(game)
     log.append([(game.pk, step.entry)])
 
 

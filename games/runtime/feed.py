@@ -31,6 +31,8 @@ from lobby.presence import present
 MOVE_TOPIC = "move"
 MAX_BACKLOG = 2000
 _GOODBYES_SECONDS = 2
+#: One transaction often sends several hints, and one reading of the table should serve them all.
+_GATHERING_SECONDS = 0.003
 
 
 @dataclass(frozen=True, slots=True)
@@ -120,6 +122,8 @@ class _Stream:
     async def _read(self) -> None:
         try:
             while self._stale:
+                if self._table_stale:
+                    await asyncio.sleep(_GATHERING_SECONDS)
                 whole, self._stale, self._table_stale = self._table_stale, False, False
                 fresh, steps = await in_thread(_changes_since, self.snapshot, whole)
                 self.take_table(fresh)

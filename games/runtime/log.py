@@ -8,14 +8,17 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from django.db import IntegrityError, connection
+from django.db.models import QuerySet
 from prometheus_client import Gauge
 
+from core.prepared import prepared
 from core.refusals import Refusal
 from core.refusals import gettext_noop as _
 from games.engine.judging import Step
 from games.engine.match import Entry, Kind, Match, Setup, replay
 from games.models import Game, Move
 from games.registry import game_type
+from lobby.queries import seats_at
 
 CACHED_GAMES = 5000
 CACHED_FINISHED_GAMES = 200
@@ -63,13 +66,16 @@ def current_match(table_id: int) -> Match:
 def steps_after(table_id: int, match: Match | None) -> Iterator[Step]:
     """The log from there on; from its start for None."""
     setup = match.setup if match else _stored_setup(table_id)
-    rows = Move.objects.filter(game=table_id, seq__gt=match.seq if match else 0).order_by("seq")
-    for seq, kind, seat, action, at, draws, move_id in rows.values_list(
-        "seq", "kind", "seat", "action", "made_at", "draws", "move_id"
-    ):
+    for seq, kind, seat, action, at, draws, move_id in _entries_after(table_id, match.seq if match else 0):
         entry = Entry(seq, Kind(kind), seat, action, at, draws or (), move_id)
         match = replay(setup, match, entry)
         yield Step(entry, match)
+
+
+@prepared
+def _entries_after(table_id: int, seq: int) -> QuerySet[Move, Any]:
+    rows = Move.objects.filter(game=table_id, seq__gt=seq).order_by("seq")
+    return rows.values_list("seq", "kind", "seat", "action", "made_at", "draws", "move_id")
 
 
 def remember(table_id: int, steps: Iterable[Step], live: LiveGame | None) -> LiveGame:
@@ -145,8 +151,12 @@ def not_started() -> Refusal:
     return Refusal("GAME_NOT_STARTED", _("The game has not started yet."))
 
 
+@prepared
+def _game_at(table_id: int) -> QuerySet[Game]:
+    return Game.objects.select_related("table").filter(pk=table_id)
+
+
 def _stored_setup(table_id: int) -> Setup:
-    game = Game.objects.select_related("table").filter(pk=table_id).first()
-    if game is None:
+    if not (games := _game_at(table_id)):
         raise not_started()
-    return setup_of(game, (before or now for before, now in game.table.seats.values_list("level_before", "level")))
+    return setup_of(games[0], (seat.level_before or seat.level for seat in seats_at(table_id)))

@@ -11,6 +11,7 @@ from games.engine.match import Match
 from games.registry import GameType, game_type
 from games.runtime import log
 from games.runtime.commits import status_of
+from lobby import queries
 from lobby.feed import TableInfo
 from lobby.finding import no_such_table
 from lobby.models import Access, Status, Table
@@ -84,18 +85,20 @@ class Snapshot:
 
 
 def load_snapshot(table_id: int) -> Snapshot:
-    table = Table.objects.with_seats().filter(pk=table_id).first()
-    if table is None:
+    if not (tables := queries.table_with_id(table_id)):
         raise no_such_table()
-    return snapshot_of(table, chat=lines_at(table))
+    return _snapshot(TableInfo.of(tables[0], queries.seats_at(table_id)), lines_at(tables[0]))
 
 
 def snapshot_of(table: Table, *, chat: tuple[ChatLine, ...] = ()) -> Snapshot:
     """For a table from `with_seats()`."""
-    info = TableInfo.of(table)
+    return _snapshot(TableInfo.of(table), chat)
+
+
+def _snapshot(info: TableInfo, chat: tuple[ChatLine, ...]) -> Snapshot:
     if info.waiting:
         return Snapshot(info, chat, None)
     try:
-        return Snapshot(info, chat, log.current_match(table.pk))
+        return Snapshot(info, chat, log.current_match(info.id))
     except Refusal:
         return Snapshot(info, chat, None, cancelled=True)

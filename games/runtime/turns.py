@@ -14,10 +14,12 @@ from random import Random
 from typing import Any
 
 from django.conf import settings
+from django.db.models import QuerySet
 from django.utils import timezone
 
 from core.background import spawn
 from core.database import in_thread
+from core.prepared import prepared
 from core.refusals import Conflict
 from games.engine.clock import STAND_IN_LEVEL, DueTurn, due_turn
 from games.engine.judging import Proposal, Step
@@ -110,7 +112,12 @@ def _overdue(asking_remote: set[int]) -> list[tuple[int, datetime | None]]:
     now = timezone.now()
     if asking_remote:  # a remote bot may take long, and should not be asked by a second server meanwhile
         Game.objects.filter(pk__in=asking_remote, due_at__isnull=False).update(due_at=now)
-    return list(Game.objects.filter(due_at__lt=now - _GRACE).order_by("due_at").values_list("pk", "due_at")[:200])
+    return _due_before(now - _GRACE)
+
+
+@prepared
+def _due_before(cutoff: datetime) -> QuerySet[Game, tuple[int, datetime | None]]:
+    return Game.objects.filter(due_at__lt=cutoff).order_by("due_at").values_list("pk", "due_at")[:200]
 
 
 def _checked(table_id: int, stored: datetime | None) -> Match:

@@ -16,6 +16,7 @@ from django.conf import settings
 from django.contrib.staticfiles import finders
 from django.contrib.staticfiles.storage import StaticFilesStorage
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
+from django.utils.encoding import filepath_to_uri
 from servestatic.media_types import MediaTypes
 from servestatic.middleware import ServeStaticMiddleware
 
@@ -46,7 +47,7 @@ def edition() -> str:
 class HashedStorage(StaticFilesStorage):
     def url(self, name: str | None) -> str:
         """While developing, files change under a running server, so they keep their plain paths."""
-        return super().url(name if settings.DEBUG else f"{edition()}/{name or ''}")
+        return super().url(name) if settings.DEBUG else f"{self.base_url}{edition()}/{filepath_to_uri(name or '')}"
 
 
 def serving_static_files(inner: Responder) -> Responder:

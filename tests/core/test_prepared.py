@@ -4,7 +4,7 @@ import pytest
 from django.db.models import F
 from django.utils import timezone
 
-from core.prepared import prepared, prepared_update
+from core.prepared import insert, prepared, prepared_update
 from lobby.models import Seat, Table
 from lobby.services import create_table
 
@@ -51,3 +51,8 @@ def test_a_prepared_update_changes_its_rows_alone_and_counts_them(tables):
 def test_a_shape_that_it_cannot_read_is_refused(db):
     with pytest.raises(TypeError, match="values_list"):
         prepared(lambda: Table.objects.values("code"))()
+
+
+def test_a_row_that_is_inserted_reads_back_the_same(tables, member):
+    seat = insert(Seat(table=tables[0], position=1, user=member("rui"), wins=[1, "%s"]))
+    assert contents(Seat.objects.get(pk=seat.pk))[0] == contents(seat)[0]

@@ -2,10 +2,12 @@
 
 from collections import defaultdict
 from contextlib import suppress
-from datetime import timedelta
+from datetime import datetime, timedelta
 
+from django.db.models import QuerySet
 from django.utils import timezone
 
+from core.prepared import prepared
 from core.refusals import Conflict
 from games.engine.match import Reason
 from games.quarto.game import GAME
@@ -15,18 +17,21 @@ from lobby.models import Access, Seat, Status
 WINDOW = timedelta(minutes=2)
 
 
-def end_overdue_games() -> None:
-    cutoff = timezone.now() - WINDOW
-    overdue = Seat.objects.filter(
+@prepared
+def _away_since_before(cutoff: datetime) -> QuerySet[Seat, tuple[int, int]]:
+    return Seat.objects.filter(
         table__game=GAME.name,
         table__access=Access.ROOM,
         table__status=Status.PLAYING,
         away_since__lt=cutoff,
         # A host who stepped out while waiting for a guest has the whole window from the start of the game.
         table__played__started_at__lt=cutoff,
-    )
+    ).values_list("table", "position")
+
+
+def end_overdue_games() -> None:
     absent: defaultdict[int, list[int]] = defaultdict(list)
-    for table_id, position in overdue.values_list("table", "position"):
+    for table_id, position in _away_since_before(timezone.now() - WINDOW):
         absent[table_id].append(position)
     for table_id, seats in absent.items():
         with suppress(Conflict):  # another server has just ended it
