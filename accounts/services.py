@@ -4,7 +4,7 @@ import secrets
 
 from allauth.account.models import EmailAddress
 from django.contrib import auth
-from django.contrib.auth.hashers import make_password
+from django.contrib.auth.hashers import UNUSABLE_PASSWORD_PREFIX, make_password
 from django.db import IntegrityError, transaction
 from django.http import HttpRequest
 
@@ -24,7 +24,7 @@ def create_guest(*, address: str, display_name: str = "") -> User:
         username=f"guest-{secrets.token_hex(7)}",
         display_name=display_name or placeholder_name(),
         kind=User.Kind.GUEST,
-        password=make_password(None),
+        password=UNUSABLE_PASSWORD_PREFIX + secrets.token_hex(20),
     )
 
 
@@ -37,8 +37,9 @@ def ensure_user(request: HttpRequest, *, display_name: str = "") -> User:
     """The signed-in user, else a new guest, signed in."""
     if isinstance(request.user, User):
         return request.user
-    guest = create_guest(address=address_of(request), display_name=display_name)
-    auth.login(request, guest)
+    with transaction.atomic():  # one trip to the disk
+        guest = create_guest(address=address_of(request), display_name=display_name)
+        auth.login(request, guest)
     return guest
 
 

@@ -11,6 +11,7 @@ from chat.models import Message
 from core.prepared import prepared
 from lobby.models import Table
 from lobby.names import told_apart
+from lobby.queries import seats_at
 
 HISTORY = 100
 
@@ -72,7 +73,7 @@ def lines_at(table: Table) -> tuple[ChatLine, ...]:
         lines = recent_lines(table.pk)
     if not lines:
         return ()
-    seats = sorted(table.seats.all(), key=lambda seat: (seat.joined_at, seat.pk))
+    seats = sorted(seats_at(table.pk), key=lambda seat: (seat.joined_at, seat.pk))
     players = [(seat.user_id, seat.user.display_name) for seat in seats]
     labels = told_apart([*players, *((line.author_id, line.author_name) for line in lines)])
     return tuple(

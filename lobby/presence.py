@@ -13,6 +13,7 @@ from django.utils import timezone
 from core.background import spawn
 from core.database import in_thread
 from core.limits import SOCKETS
+from core.prepared import insert
 from core.refusals import Unavailable
 from core.relay import PROCESS_ID
 from lobby import queries
@@ -57,7 +58,7 @@ def _open(connection: Connection) -> None:
     with _own_lock:
         with transaction.atomic():
             SOCKETS.check(len(queries.connections_of(connection.user_id)))
-            connection.save(force_insert=True)
+            insert(connection)
             _update_seats([connection], here=True)
         _own[connection.pk] = connection
 

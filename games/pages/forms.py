@@ -1,12 +1,16 @@
+import json
 from typing import Any
 
 from django import forms
+from django.template.loader import render_to_string
+from django.utils.safestring import SafeString
 from django.utils.translation import gettext_lazy as _
 
 from accounts.validators import validate_display_name
+from core.languages import once_a_language
 from games.pages import wording
 from games.pages.option_fields import chosen_options, option_fields, set_cards
-from games.registry import GameType
+from games.registry import GameType, game_type
 from lobby.options import MAX_TURN_SECONDS, SLOW_TURN_SECONDS
 
 CLOCKS = (0, 15, 30, 60, 300, SLOW_TURN_SECONDS, MAX_TURN_SECONDS)
@@ -21,12 +25,18 @@ class NameForm(forms.Form):
         label=_("Your name"), max_length=30, required=False, validators=[validate_display_name]
     )
 
+    @staticmethod
+    @once_a_language
+    def blank() -> SafeString:
+        return render_to_string("lobby/fields.html", {"form": NameForm(label_suffix="")})
+
 
 class TableForm(forms.Form):
     """A table's settings: those that every game has, and one field for each option of its rules."""
 
     def __init__(self, game: GameType, data: Any = None, initial: dict[str, Any] | None = None) -> None:
         """Without `initial`, the rules are those that the pages start from."""
+        self._given = initial
         start = game.options_of() if initial is None else game.with_defaults(initial)
         initial = {"capacity": game.usual_seats, "turn_seconds": None, **(initial or {})}
         super().__init__(data, initial=initial, label_suffix="")
@@ -60,6 +70,10 @@ class TableForm(forms.Form):
             required=False,
         )
 
+    def drawn(self) -> SafeString:
+        """Django's widgets are slow to draw, and most hosts start from the same few choices."""
+        return _draw(self) if self.is_bound else _draw_blank(self.game.name, json.dumps(self._given))
+
     def sets(self) -> list[dict[str, Any]]:
         return set_cards(self.game)
 
@@ -79,3 +93,12 @@ class TableForm(forms.Form):
             "turn_seconds": usual if clock is None else clock,
             "unrated": self.cleaned_data["unrated"],
         }
+
+
+def _draw(form: TableForm) -> SafeString:
+    return render_to_string("lobby/table_form.html", {"form": form})
+
+
+@once_a_language
+def _draw_blank(game: str, initial: str) -> SafeString:
+    return _draw(TableForm(game_type(game), None, json.loads(initial)))

@@ -1,12 +1,13 @@
 """What changed between two drawings, so that a move costs a viewer some hundred bytes and not the whole table.
 
-A drawing is cut into pieces at each `<`. A patch lists the new drawing's pieces in order: a text is one new piece, and
-`[start, count]` is a run of the old drawing's. It follows from two drawings made for one viewer, and from nothing else.
+A drawing is cut into pieces at each `<`. A patch lists the new drawing's pieces in order: a text is one new piece,
+`[start, count]` is a run of the old drawing's, and a number is that old piece, a button, with `disabled` switched.
+It follows from two drawings made for one viewer, and from nothing else.
 """
 
 from collections.abc import Sequence
 
-Patch = list[str | list[int]]
+Patch = list[str | int | list[int]]
 
 #: A shorter piece, such as a closing tag, says nothing of where in the drawing we are.
 _SHORTEST_LANDMARK = 8
@@ -31,6 +32,9 @@ def patch_between(old: Sequence[str], new: Sequence[str]) -> Patch:
         if piece in places and len(piece) > _SHORTEST_LANDMARK:
             start = places[piece]
             end = start + 1
+        elif piece.startswith("button ") and _switched(twin := _switched(piece)) == piece and twin in places:
+            patch.append(places[twin])
+            start = end = places[twin] + 1
         else:
             patch.append(piece)
             start = end = min(end + 1, len(old))  # most often it stands in for one old piece
@@ -41,4 +45,14 @@ def patch_between(old: Sequence[str], new: Sequence[str]) -> Patch:
 
 def patched(old: Sequence[str], patch: Patch) -> list[str]:
     """What the page's script does."""
-    return [piece for part in patch for piece in ([part] if isinstance(part, str) else old[part[0] : sum(part)])]
+    pieces: list[str] = []
+    for part in patch:
+        if isinstance(part, list):
+            pieces += old[part[0] : sum(part)]
+        else:
+            pieces.append(part if isinstance(part, str) else _switched(old[part]))
+    return pieces
+
+
+def _switched(button: str) -> str:
+    return button.replace(" disabled>", ">", 1) if " disabled>" in button else button.replace(">", " disabled>", 1)

@@ -108,14 +108,17 @@ class PageSocket(TableConsumer):
 
     def _frame_without_a_query(self) -> str | None:
         """The usual case, a move: drawn here on the event loop, and once for all the pages that get the same."""
-        if self.snapshot.match is None or self.snapshot.chat != self.chat_shown:
+        is_first = self.chat_shown is None
+        if self.snapshot.match is None or self.snapshot.chat != (self.chat_shown or ()):
             return None
         key = (self.snapshot.table.id, self._viewer(), self.language)
         drawing = _drawings.get(key)
         try:
             if drawing is None or drawing.source[0] is not self.snapshot:
                 drawing = _drawings[key] = self._drawing()
-            frame = drawing.frame_after(self.shown, patches=self.patches, more=self._news)
+            frame = drawing.frame_after(
+                self.shown, patches=self.patches, more=self._greeting if is_first else self._news
+            )
         except SynchronousOnlyOperation:  # a game's own page asks the database for something
             return None
         self.shown = drawing
@@ -128,6 +131,10 @@ class PageSocket(TableConsumer):
     def _drawing(self) -> Drawing:
         narrator = narrator_for(page_of(self.snapshot.game_type), names_at(self.snapshot))
         return Drawing(draw_table(self.snapshot, self._viewer()), source=(self.snapshot, narrator))
+
+    def _greeting(self) -> dict[str, Any]:
+        """At a table where nothing has been said."""
+        return self._news() | {"chat": draw_lines(self.snapshot.table.code, (), None)}
 
     def _news(self) -> dict[str, Any]:
         lines = narrator_for(page_of(self.snapshot.game_type), names_at(self.snapshot)).lines(self.untold)

@@ -14,9 +14,16 @@ export function morph(element, html) {
   element.innerHTML = html;
 }
 
-/** A drawing is cut into pieces at each "<". In a patch, a text is a new piece, and [start, count] a run of old ones. */
+/** A drawing is cut into pieces at each "<". games/pages/patches.py says what a patch's three kinds of part mean. */
 function patched(old, patch) {
-  return patch.flatMap((part) => (typeof part === "string" ? part : old.slice(part[0], part[0] + part[1])));
+  return patch.flatMap((part) => {
+    if (typeof part === "string") return part;
+    return typeof part === "number" ? switched(old[part]) : old.slice(part[0], part[0] + part[1]);
+  });
+}
+
+function switched(button) {
+  return button.includes(" disabled>") ? button.replace(" disabled>", ">") : button.replace(">", " disabled>");
 }
 
 /** Asks `address` for what has changed since the last answer's `mark`, every so often between `start` and `stop`. */
