@@ -6,7 +6,7 @@ from importlib import import_module
 from types import ModuleType
 from typing import TYPE_CHECKING, Any, Protocol, cast
 
-from games.engine.bots import Bot
+from games.engine.bots import Bot, Reflex
 from games.engine.match import Match
 from games.engine.rules import AnyRules, Options
 from lobby import catalog
@@ -67,6 +67,8 @@ class GameType:
     option_sets: Sequence[OptionSet] = ()
     #: Options that leave a game standard whatever their value, such as who deals first.
     neutral_options: Sequence[str] = ()
+    #: For a game with actions out of turn: by level, how a bot takes them.
+    reflexes: Mapping[str, Reflex] = field(default_factory=dict)
 
     @property
     def name(self) -> str:

@@ -34,14 +34,15 @@ def _steps(table_id: int, uuid: UUID) -> Sequence[Step]:
 
 
 def decisions(steps: Sequence[Step], seat: int) -> list[Decision]:
-    """The seat's own moves: not the forced ones, nor those that a bot made in its place."""
+    """The seat's own moves: not the forced ones, nor calls out of turn, nor those that a bot made in its place."""
     return [
         (before.match, step.entry.action)
         for before, step in pairwise(steps)
         if step.entry.kind is Kind.PLAY
         and step.entry.seat == seat
         and seat in before.match.people
-        and len(before.match.legal_actions(seat)) > 1
+        and len(before.match.legal_actions(seat)) - len(before.match.optional_actions(seat)) > 1
+        and not before.match.is_optional(seat, step.entry.action)
     ]
 
 

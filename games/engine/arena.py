@@ -11,10 +11,10 @@ from statistics import NormalDist, fmean
 from time import perf_counter, thread_time
 from typing import Any
 
-from games.engine.bots import Bot, Player, PlayerError, Unreachable
+from games.engine.bots import Bot, Player, PlayerError, Reflex, Unreachable
 from games.engine.chance import FreshChance
 from games.engine.events import Event, seen_by
-from games.engine.rules import AnyRules, Options, Result
+from games.engine.rules import AnyRules, Options, Result, optional_actions, reaction_seconds, turn_actions
 
 QUOTED_ERRORS = 20
 Z_95 = NormalDist().inv_cdf(0.975)
@@ -131,6 +131,8 @@ class Arena:
     seed: int = 0
     #: Some games never end between poor players.
     max_moves: int = 5000
+    #: How `a` and `b` take actions out of turn. Without a reflex, they take none.
+    reflexes: tuple[Reflex | None, Reflex | None] = (None, None)
 
     def run(self, games: int, on_game: Callable[[Report], object] = lambda report: None) -> Report:
         return asyncio.run(self.play(games, on_game))
@@ -144,8 +146,9 @@ class Arena:
                 _Chair(*((self.a, report.a) if seat in sides[turn] else (self.b, report.b)), number + 1, seat)
                 for seat in range(self.seats)
             ]
+            reflexes = [self.reflexes[seat not in sides[turn]] for seat in range(self.seats)]
             try:
-                result = await self._game(chairs, f"{self.seed}/{deals}")
+                result = await self._game(chairs, reflexes, f"{self.seed}/{deals}")
             finally:
                 for chair in chairs:
                     await chair.close()
@@ -155,7 +158,7 @@ class Arena:
             await asyncio.sleep(0)  # House bots never wait, and Ctrl-C takes effect only at a wait.
         return report
 
-    async def _game(self, chairs: Sequence["_Chair"], seed: str) -> Result | None:
+    async def _game(self, chairs: Sequence["_Chair"], reflexes: Sequence[Reflex | None], seed: str) -> Result | None:
         rules = self.rules
         chance = FreshChance(Random(f"{seed}/0"))
         state, events = rules.start(self.seats, self.options, chance)
@@ -173,10 +176,26 @@ class Arena:
                 return rules.result(state)
             if moves == self.max_moves:
                 return None
-            seat = waiting[0]
-            action = await chairs[seat].choose(rules.view(state, seat), rules.legal_actions(state, seat), rngs[seat])
+            if quickest := _first_reaction(rules, state, reflexes, rngs):
+                seat, action = quickest
+            else:
+                seat, legal = waiting[0], turn_actions(rules, state, waiting[0])
+                action = await chairs[seat].choose(rules.view(state, seat), legal, rngs[seat])
             state, events = rules.apply(state, seat, action, chance)
             moves += 1
+
+
+def _first_reaction(
+    rules: AnyRules, state: object, reflexes: Sequence[Reflex | None], rngs: Sequence[Random]
+) -> tuple[int, Any] | None:
+    """The seat and the optional action that would come before a bot's turn, at a table."""
+    reactions = []
+    for seat, reflex in enumerate(reflexes):
+        if reflex and (optional := optional_actions(rules, state, seat)):
+            reaction = reflex(rules.view(state, seat), optional, rngs[seat])
+            if reaction and reaction.seconds <= reaction_seconds(rules, state):
+                reactions.append((reaction.seconds, seat, reaction.action))
+    return min(reactions)[1:] if reactions else None
 
 
 def _outcome(result: Result | None, side: Sequence[int]) -> str:

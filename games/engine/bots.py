@@ -13,6 +13,18 @@ from games.engine.rules import Action
 Bot = Callable[[Any, Sequence[Any], Random], Any]
 
 
+@dataclass(frozen=True, slots=True)
+class Reaction:
+    action: Any
+    #: How long after the last move.
+    seconds: float
+
+
+#: A bot's eye for optional actions. It takes the view, those actions and a generator, and may let the chance go by.
+#: It runs wherever a game's next deadline is worked out, so it must be quick.
+Reflex = Callable[[Any, Sequence[Any], Random], Reaction | None]
+
+
 def random_bot(view: object, legal: Sequence[Action], rng: Random) -> Action:
     return rng.choice(legal)
 

@@ -1,9 +1,12 @@
 """When a bot is next to move, worked out from the log alone."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import datetime, timedelta
+from random import Random
 
 from games.engine.match import MISSES_TO_WALK_AWAY, Kind, Match
+from games.engine.rules import reaction_seconds
 
 #: When every person has run out the clock this many times running, it stops until one of them moves.
 MISSES_TO_PAUSE = 3
@@ -19,6 +22,8 @@ class DueTurn:
     seat: int
     level: str
     kind: Kind
+    #: An optional action, which is settled already. Empty for a turn, which the bot has yet to think out.
+    action: str = ""
 
 
 def is_paused(match: Match) -> bool:
@@ -50,14 +55,29 @@ def absent_from(match: Match, seat: int, away_since: datetime | None, *, in_room
 
 def due_turn(match: Match, pace: float) -> DueTurn | None:
     """The earliest move that the site must make by itself. `pace` is how long each move stays in sight."""
-    turns = []
+    turns = list(_reactions(match, pace))
     for seat in match.to_act:
         if match.is_played_by_bot(seat):
             beats = 2 if any(event.lingers for event in match.events) else 1
-            level = match.setup.levels[seat] or STAND_IN_LEVEL
-            kind = Kind.STAND_IN if seat in match.stood_in else Kind.PLAY
-            turns.append(DueTurn(match.at + timedelta(seconds=pace * match.setup.pace * beats), seat, level, kind))
+            least = reaction_seconds(match.setup.rules, match.state) if pace else 0
+            turns.append(_bot_move(match, seat, max(least, pace * match.setup.pace * beats)))
         elif at := deadline(match, seat):
             is_given_up_on = match.setup.impatient and match.missed[seat] + 1 >= MISSES_TO_WALK_AWAY
             turns.append(DueTurn(at, seat, STAND_IN_LEVEL, Kind.AWAY if is_given_up_on else Kind.TIMEOUT))
     return min(turns, key=lambda turn: turn.at, default=None)
+
+
+def _reactions(match: Match, pace: float) -> Iterator[DueTurn]:
+    """The bots' optional actions. Their luck is seeded from the log, so that every server expects the same."""
+    for seat, level in enumerate(match.setup.levels if match.setup.reflexes else ()):
+        reflex = match.setup.reflexes.get(level or STAND_IN_LEVEL)
+        if reflex and match.is_played_by_bot(seat) and (optional := match.optional_actions(seat)):
+            game = match.setup.started_at.timestamp() if match.setup.seed is None else match.setup.seed
+            if reaction := reflex(match.view(seat), optional, Random(f"{game}/{match.seq}/{seat}")):
+                yield _bot_move(match, seat, reaction.seconds if pace else 0, str(reaction.action))
+
+
+def _bot_move(match: Match, seat: int, seconds: float, action: str = "") -> DueTurn:
+    level = match.setup.levels[seat] or STAND_IN_LEVEL
+    kind = Kind.STAND_IN if seat in match.stood_in else Kind.PLAY
+    return DueTurn(match.at + timedelta(seconds=seconds), seat, level, kind, action)

@@ -1,14 +1,15 @@
 """A game as its log tells it: the rules' state, and what the rules know nothing of, as leaving and clocks."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from datetime import datetime
 from enum import StrEnum
 from typing import Any
 
+from games.engine.bots import Reflex
 from games.engine.chance import Chance, Draws, RecordedChance
 from games.engine.events import Event, seen_by
-from games.engine.rules import AnyRules, Options, Result, ranks_by
+from games.engine.rules import AnyRules, Options, Result, optional_actions, ranks_by
 from games.engine.seats import with_seat
 
 #: How many events a match remembers, for the log of play on a page.
@@ -124,6 +125,8 @@ class Setup:
     pace: float = 1
     #: Among strangers, the game stops waiting for whoever has walked away.
     impatient: bool = False
+    #: By level, how a bot takes actions out of turn.
+    reflexes: Mapping[str, Reflex] = field(default_factory=dict)
 
 
 @dataclass(frozen=True, slots=True)
@@ -200,7 +203,14 @@ class Match:
         return seen_by(self.recent, seat)
 
     def legal_actions(self, seat: int | None) -> Sequence[Any]:
-        return self.setup.rules.legal_actions(self.state, seat) if seat in self.to_act else ()
+        return self.setup.rules.legal_actions(self.state, seat) if seat in self.to_act else self.optional_actions(seat)
+
+    def optional_actions(self, seat: int | None) -> Sequence[Any]:
+        """Those of the seat's legal actions that the game does not wait for."""
+        return () if seat is None or self.is_over else optional_actions(self.setup.rules, self.state, seat)
+
+    def is_optional(self, seat: int | None, action: str) -> bool:
+        return action in map(str, self.optional_actions(seat))
 
     @property
     def result(self) -> Result | None:
@@ -243,8 +253,8 @@ def advance(match: Match, entry: Entry, chance: Chance) -> Match:
     else:
         changes = _ASIDES[entry.kind](match, entry, seat)
     to_act = () if "stopped" in changes else match.setup.rules.to_act(changes.get("state", match.state))
-    # Stepping away and coming back starts no new wait, or it would be a way to wind the clock back.
-    afresh = None if entry.kind in (Kind.AWAY, Kind.BACK, Kind.PACE) else seat
+    # Stepping away and coming back starts no new wait, nor does a call, or it would be a way to wind the clock back.
+    afresh = None if entry.kind in (Kind.AWAY, Kind.BACK, Kind.PACE) or match.is_optional(seat, entry.action) else seat
     since = {other: entry.at if other == afresh else match.waiting_since.get(other, entry.at) for other in to_act}
     changes["recent"] = (changes.get("recent", match.recent) + changes["events"])[-RECENT_EVENTS:]
     if not to_act:

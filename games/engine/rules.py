@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, Protocol, TypeVar
+from typing import Any, Protocol, TypeVar, cast
 
 from core.refusals import Refusal
 from core.refusals import gettext_noop as _
@@ -37,6 +37,8 @@ class Rules(Protocol[State, Action, View_co]):
 
     `str(action)` is the action in the log, in the table API and on a page's button: a lower-case verb and its
     arguments, such as `play AH`. Stored games are made of these words, so their meaning never changes.
+
+    A game with actions out of turn has the two methods of `OutOfTurn` as well.
     """
 
     @property
@@ -79,6 +81,30 @@ class Rules(Protocol[State, Action, View_co]):
 
 
 AnyRules = Rules[Any, Any, Any]
+
+
+class OutOfTurn(Protocol):
+    """The part of the rules that a game may leave out: actions that it does not wait for, such as a call."""
+
+    def optional_actions(self, state: Any, seat: int) -> Sequence[Any]:
+        """Those of the seat's legal actions that are not its turn. No clock runs for them, and none is wound back."""
+
+    def reaction_seconds(self, state: Any) -> float:
+        """How long a bot holds its turn back, so that people can get one in. All see it: go by nothing hidden."""
+
+
+def optional_actions(rules: AnyRules, state: object, seat: int) -> Sequence[Any]:
+    return cast(OutOfTurn, rules).optional_actions(state, seat) if hasattr(rules, "optional_actions") else ()
+
+
+def turn_actions(rules: AnyRules, state: object, seat: int) -> Sequence[Any]:
+    """For a seat that is to act, the actions that the game waits for."""
+    legal, optional = rules.legal_actions(state, seat), optional_actions(rules, state, seat)
+    return [action for action in legal if action not in optional] if optional else legal
+
+
+def reaction_seconds(rules: AnyRules, state: object) -> float:
+    return cast(OutOfTurn, rules).reaction_seconds(state) if hasattr(rules, "reaction_seconds") else 0
 
 
 def ranks_by(keys: Sequence[Any]) -> tuple[int, ...]:

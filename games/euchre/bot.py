@@ -7,7 +7,7 @@ from games.engine.bots import Bot, Search, random_bot
 from games.engine.cards import Card, Cards, Suit, without
 from games.engine.seats import partner_of, team_of
 from games.engine.tricks import Play, PlayCard, cards_offered
-from games.euchre.actions import Action, Call, Defend, Discard, Pass
+from games.euchre.actions import Action, Call, Defend, Discard, Farm, Pass
 from games.euchre.deck import DECK, in_suit, power, suit_of, winning
 from games.euchre.judgement import ENOUGH_ALONE, ENOUGH_TO_CALL, alone_can_pay, best_discard, prospects
 from games.euchre.scoring import TRICKS_TO_MAKE
@@ -19,7 +19,10 @@ def easy(view: View, legal: Sequence[Action], rng: Random) -> Action:
     if view.deal.phase is Phase.BIDDING:
         lengths = {suit: len(in_suit(view.hand, suit, suit)) for suit in _suits(legal)}
         longest = max(lengths, key=lengths.__getitem__)
-        return Call(longest) if lengths[longest] >= 3 or Pass() not in legal else Pass()
+        call = Call(longest, alone=Call(longest) not in legal)
+        if lengths[longest] >= (4 if call.alone else 3) or Pass() not in legal:
+            return call
+        return next((action for action in legal if isinstance(action, Farm)), Pass())
     trump = view.deal.agreed.trump
     if view.deal.phase is Phase.DISCARD:
         return Discard(_lowest(view.hand, trump))
@@ -49,9 +52,20 @@ def _bid(view: View, legal: Sequence[Action]) -> Action:
         return prospects(view.hand, view.player, view.deal, suit, alone)
 
     suit = max(_suits(legal), key=value)
+    is_strong = value(suit, alone=True) >= ENOUGH_ALONE
+    if Call(suit) not in legal:
+        return Call(suit, alone=True) if is_strong else _farm_or_pass(view, legal)
     if value(suit) < ENOUGH_TO_CALL and Pass() in legal:
+        return _farm_or_pass(view, legal)
+    return Call(suit, alone=is_strong and alone_can_pay(view, suit))
+
+
+def _farm_or_pass(view: View, legal: Sequence[Action]) -> Action:
+    """Any three cards are likely to be better than nines and tens. It keeps those of the turned suit if it can."""
+    farms = [action for action in legal if isinstance(action, Farm)]
+    if not farms:
         return Pass()
-    return Call(suit, alone=value(suit, alone=True) >= ENOUGH_ALONE and alone_can_pay(view, suit))
+    return min(farms, key=lambda farm: sum(power(card, view.deal.turned.suit) for card in farm.cards))
 
 
 def _lead(view: View, cards: Cards) -> Card:
@@ -105,7 +119,8 @@ def _cheapest(view: View, cards: Cards) -> Card:
 def _unseen(view: View) -> Cards:
     """The cards that another player might hold."""
     deal = view.deal
-    gone = {*view.hand, view.discard, *(play.card for play in deal.plays), None if deal.picked_up else deal.turned}
+    played = (play.card for play in deal.plays)
+    gone = {*view.hand, *view.farmed, view.discard, *played, None if deal.picked_up else deal.turned}
     return tuple(card for card in DECK if card not in gone)
 
 
@@ -130,7 +145,7 @@ def _lowest(cards: Cards, trump: Suit) -> Card:
 
 
 def _suits(legal: Sequence[Action]) -> list[Suit]:
-    return [action.suit for action in legal if isinstance(action, Call) and not action.alone]
+    return [action.suit for action in legal if isinstance(action, Call) and action.alone]
 
 
 BOTS: Mapping[str, Bot] = {"random": random_bot, "easy": easy, "normal": normal, "hard": Search("games.euchre.search")}

@@ -26,6 +26,17 @@ class Passed(Event):
 
 
 @dataclass(frozen=True)
+class Farmed(Event):
+    seat: int
+
+
+@dataclass(frozen=True)
+class CardsFarmed(PrivateEvent):
+    given: Cards
+    taken: Cards
+
+
+@dataclass(frozen=True)
 class TurnedDown(Event):
     """Nobody wanted the turned suit: the second round begins."""
 
@@ -79,4 +90,9 @@ class DealScored(Event):
 @dataclass(frozen=True)
 class GameWon(Event):
     side: int
+    scores: BySide
+
+
+@dataclass(frozen=True)
+class GameDrawn(Event):
     scores: BySide

@@ -77,7 +77,7 @@ def guess(view: View, samples: int, source: np.random.Generator) -> Ints:
 def _unseen(view: View) -> Unseen:
     deal = view.deal
     seen = [*view.hand, *(play.card for play in deal.plays), view.discard, None if deal.picked_up else deal.turned]
-    cards = without(deck.DECK, *filter(None, seen))
+    cards = without(deck.DECK, *view.farmed, *filter(None, seen))
     unseen = Unseen(DECK, cards, [0 if seat == view.seat else size for seat, size in enumerate(view.hand_sizes)])
     if deal.phase is Phase.PLAY:
         tricks = [*(trick.plays for trick in deal.tricks), deal.trick]
@@ -103,6 +103,8 @@ def _likelihood(view: View, worlds: Ints) -> Floats:
             call, alone = held - ENOUGH_TO_CALL, held - ENOUGH_ALONE
         else:
             suits, call, alone = best_call(hands, bid.seat, deal, first_round=number < SEATS)
+        if number < SEATS and view.must_go_alone(bid.seat):
+            call = alone
         if bid.suit is None:
             likelihood *= _chance(-call)
             continue

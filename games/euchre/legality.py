@@ -1,11 +1,14 @@
 """Whose turn it is, and what they may do with it. A view is enough to tell, which is all that the bot server has."""
 
+from itertools import combinations
+
 from core.refusals import Refusal
 from core.refusals import gettext_noop as _
-from games.engine.cards import Card, Suit
+from games.engine.cards import Card, Cards, Suit
 from games.engine.tricks import PlayCard
-from games.euchre.actions import Action, Call, Defend, Discard, Pass
+from games.euchre.actions import Action, Call, Defend, Discard, Farm, Pass
 from games.euchre.deck import left_bower, playable, suit_of
+from games.euchre.house import FARMED, is_low
 from games.euchre.state import SEATS, Phase, State
 from games.euchre.view import View
 
@@ -21,7 +24,10 @@ def legal_actions(view: View) -> tuple[Action, ...]:
     match deal.phase:
         case Phase.BIDDING:
             passes = () if _is_stuck(view) else (Pass(),)
-            return (*passes, *(Call(suit, alone) for suit in _callable_suits(view) for alone in (False, True)))
+            ways = (True,) if _is_alone_or_nothing(view) else (False, True)
+            calls = (Call(suit, alone) for suit in _callable_suits(view) for alone in ways)
+            farms = map(Farm.of, combinations(filter(is_low, view.hand), FARMED)) if _may_farm(view) else ()
+            return (*passes, *calls, *farms)
         case Phase.DISCARD:
             return tuple(Discard(card) for card in view.hand)
         case Phase.DEFENCE:
@@ -37,11 +43,8 @@ def check(view: View, action: Action) -> None:
     if deal.turn != view.seat:
         raise Refusal("NOT_YOUR_TURN", _("It is not your turn."))
     match deal.phase, action:
-        case Phase.BIDDING, Pass():
-            if _is_stuck(view):
-                raise Refusal("DEALER_MUST_CALL", _("At this table the dealer may not pass a second time."))
-        case Phase.BIDDING, Call(suit):
-            _check_call(view, suit)
+        case Phase.BIDDING, Pass() | Call() | Farm():
+            _check_bid(view, action)
         case Phase.DISCARD, Discard(card):
             _check_held(view, card)
         case Phase.DEFENCE, Defend():
@@ -60,6 +63,35 @@ def _callable_suits(view: View) -> tuple[Suit, ...]:
 
 def _is_stuck(view: View) -> bool:
     return view.stick_the_dealer and len(view.deal.bids) == 2 * SEATS - 1
+
+
+def _is_alone_or_nothing(view: View) -> bool:
+    return view.deal.first_round and view.must_go_alone(view.player)
+
+
+def _may_farm(view: View) -> bool:
+    return view.house.farmers_hand and view.deal.first_round and view.deal.farmer is None
+
+
+def _check_bid(view: View, action: Action) -> None:
+    match action:
+        case Pass() if _is_stuck(view):
+            raise Refusal("DEALER_MUST_CALL", _("At this table the dealer may not pass a second time."))
+        case Call(suit, alone):
+            _check_call(view, suit)
+            if not alone and _is_alone_or_nothing(view):
+                raise Refusal("MUST_GO_ALONE", _("At this table the dealer’s partner may order it up only alone."))
+        case Farm(cards):
+            _check_farm(view, cards)
+
+
+def _check_farm(view: View, cards: Cards) -> None:
+    if not _may_farm(view):
+        raise Refusal("CANNOT_FARM", _("The buried cards are not on offer."))
+    for card in cards:
+        _check_held(view, card)
+    if len(cards) != FARMED or not all(map(is_low, cards)):
+        raise Refusal("NOT_A_FARMERS_HAND", _("Give exactly three cards, each a Nine or a Ten."))
 
 
 def _check_call(view: View, suit: Suit) -> None:

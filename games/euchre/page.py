@@ -14,8 +14,9 @@ from games.engine.tricks import PlayCard, Plays, Trick
 from games.euchre import endings, wording
 from games.euchre.actions import Call, Defend, Discard, Pass
 from games.euchre.deck import left_bower, right_bower
+from games.euchre.house import GAME_POINTS, is_low
 from games.euchre.rules import RULES
-from games.euchre.state import SEATS, Deal, Phase
+from games.euchre.state import SEATS, Deal, Phase, deals_played
 from games.euchre.view import View
 from games.pages.board import Board, Choice, Fact, Held, LogLine, Place, Row, Sheet
 from games.pages.faces import card_name, face_of, suit_name
@@ -29,7 +30,7 @@ class EuchrePage(Page[View]):
         view, deal = sight.view, sight.view.deal
         return Board(
             places=[_place(view, seat) for seat in range(SEATS)],
-            facts=[*_scores(view), _trump(deal)],
+            facts=[*_scores(view), _trump(deal), *_length(view)],
             hand=[_held(sight, card) for card in view.hand],
             choices=_choices(sight),
             prompt=wording.prompt(view) if sight.is_my_turn else _while_waiting(view),
@@ -38,7 +39,7 @@ class EuchrePage(Page[View]):
             ending=partial(endings.ending, view, tuple(sight.names)),
             last_trick=_last_trick(view),
             sheet=_sheet(view, sight.names),
-            extra={"turned": face_of(deal.turned), "calls": _calls(sight)},
+            extra={"turned": face_of(deal.turned), "calls": _calls(sight), "picks_farm": _picks_farm(sight)},
         )
 
     def line(self, event: Event, names: Sequence[str]) -> LogLine | None:
@@ -58,6 +59,13 @@ def _scores(view: View) -> list[Fact]:
     if view.seat is None:
         return []
     return [Fact(label, str(view.scores[side])) for label, side in zip((_("Us"), _("Them")), _sides(view), strict=True)]
+
+
+def _length(view: View) -> list[Fact]:
+    """Where the game is not the usual one to ten."""
+    if deals := view.house.deals:
+        return [Fact(_("Deal"), f"{min(deals, deals_played(view.sheet) + 1)}/{deals}")]
+    return [] if view.house.game_to == GAME_POINTS else [Fact(_("Game to"), str(view.house.game_to))]
 
 
 def _trump(deal: Deal) -> Fact:
@@ -125,7 +133,18 @@ def _held(sight: Sight[View], card: Card) -> Held:
         face = replace(face, name=bowers.get(card, "%(card)s") % {"card": card_name(card)})
     if view.deal.phase is Phase.DISCARD and sight.is_my_turn:
         return Held(face, sight.move(Discard(card)))
+    if is_low(card) and _picks_farm(sight):
+        return Held(face, pick=str(card))
     return Held(face, sight.move(PlayCard(card)) if view.deal.phase is Phase.PLAY else None)
+
+
+def _farms(sight: Sight[View]) -> list[str]:
+    return [action for action in sight.legal if action.startswith("farm ")]
+
+
+def _picks_farm(sight: Sight[View]) -> bool:
+    """With more than three low cards, the farmer ticks those that go."""
+    return len(_farms(sight)) > 1
 
 
 def _choices(sight: Sight[View]) -> list[Choice]:
@@ -142,6 +161,8 @@ def _choices(sight: Sight[View]) -> list[Choice]:
         suit, accept = deal.turned.suit, _("Pick it up") if sight.seat == deal.dealer else _("Order it up")
         choices.append(Choice(sight.move(Call(suit)), accept, suit))
         choices.append(Choice(sight.move(Call(suit, alone=True)), _("Go alone"), suit))
+    if len(farms := _farms(sight)) == 1:
+        choices.append(Choice(sight.move(farms[0]), _("Swap my three low cards")))
     return choices
 
 

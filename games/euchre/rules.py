@@ -1,19 +1,20 @@
 """The course of a game of Euchre: deal, bid, discard, defend, play, score."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 
-from games.engine.cards import Card, Suit, without
+from games.engine.cards import Card, Cards, Suit, without
 from games.engine.chance import Chance
 from games.engine.events import Event
 from games.engine.rules import Options, Result, Rules, in_partnerships, ranks_by
 from games.engine.seats import partner_of, team_of, with_seat
 from games.engine.tricks import CardPlayed, Play, PlayCard, Trick, TrickWon
 from games.euchre import actions, events, legality
-from games.euchre.actions import Action, Call, Defend, Discard, Pass
+from games.euchre.actions import Action, Call, Defend, Discard, Farm, Pass
 from games.euchre.deck import DECK, arranged, winning
+from games.euchre.house import OPTIONS, HouseRules
 from games.euchre.scoring import line_for
-from games.euchre.state import GAME_POINTS, HAND_SIZE, SEATS, Bid, Contract, Deal, Phase, State
+from games.euchre.state import HAND_SIZE, SEATS, Bid, Contract, Deal, Phase, State, deals_played
 from games.euchre.view import View, view_of
 
 Transition = tuple[State, list[Event]]
@@ -21,7 +22,7 @@ Transition = tuple[State, list[Event]]
 
 class Euchre:
     seat_counts = range(SEATS, SEATS + 1)
-    options: Mapping[str, Sequence[str | bool]] = {"stickTheDealer": (False, True)}
+    options = OPTIONS
     teams = staticmethod(in_partnerships)
     to_act = staticmethod(legality.to_act)
     parse = staticmethod(actions.parse)
@@ -30,7 +31,8 @@ class Euchre:
     def start(self, seats: int, options: Options, chance: Chance) -> Transition:
         dealer = chance.shuffled(range(SEATS))[0]
         state, happened = _deal(dealer, chance)
-        return replace(state, stick_the_dealer=bool(options.get("stickTheDealer"))), happened
+        is_stuck = bool(options.get("stickTheDealer"))
+        return replace(state, stick_the_dealer=is_stuck, house=HouseRules.of(options)), happened
 
     def legal_actions(self, state: State, seat: int) -> Sequence[Action]:
         return legality.legal_actions(view_of(state, seat))
@@ -44,6 +46,8 @@ class Euchre:
                 state, happened = _pass(state, seat)
             case Call(suit, alone):
                 state, happened = _call(state, seat, suit, alone)
+            case Farm(cards):
+                state, happened = _farm(state, seat, cards)
             case Discard(card):
                 state, happened = _discard(state, seat, card)
             case Defend(alone):
@@ -79,11 +83,17 @@ def _pass(state: State, seat: int) -> Transition:
     return replace(state, deal=deal), happened
 
 
+def _farm(state: State, seat: int, cards: Cards) -> Transition:
+    hands = with_seat(state.hands, seat, without(state.hands[seat], *cards) + state.kitty)
+    happened = [events.Farmed(seat), events.CardsFarmed(seat, cards, state.kitty)]
+    return replace(state, deal=replace(state.deal, farmer=seat), hands=hands, kitty=cards), happened
+
+
 def _call(state: State, seat: int, suit: Suit, alone: bool) -> Transition:
     deal = replace(state.deal, bids=(*state.deal.bids, Bid(seat, suit, alone)), contract=Contract(seat, suit, alone))
     made = events.TrumpMade(seat, suit, alone)
     if not deal.picked_up:
-        return replace(state, deal=_to_defence(deal)), [made]
+        return replace(state, deal=_to_defence(deal, state.house)), [made]
     hands = with_seat(state.hands, deal.dealer, (*state.hands[deal.dealer], deal.turned))
     deal = replace(deal, phase=Phase.DISCARD, turn=deal.dealer)
     return replace(state, deal=deal, hands=hands), [made, events.PickedUp(deal.dealer, deal.turned)]
@@ -91,13 +101,13 @@ def _call(state: State, seat: int, suit: Suit, alone: bool) -> Transition:
 
 def _discard(state: State, seat: int, card: Card) -> Transition:
     hands = with_seat(state.hands, seat, without(state.hands[seat], card))
-    state = replace(state, deal=_to_defence(state.deal), hands=hands, discard=card)
+    state = replace(state, deal=_to_defence(state.deal, state.house), hands=hands, discard=card)
     return state, [events.Discarded(seat), events.CardBuried(seat, card)]
 
 
-def _to_defence(deal: Deal) -> Deal:
+def _to_defence(deal: Deal, house: HouseRules) -> Deal:
     """Only a lone maker may be met by a lone defender, and the one on the maker's left is asked first."""
-    if not deal.agreed.alone:
+    if not (deal.agreed.alone and house.defend_alone):
         return _to_play(deal)
     return replace(deal, phase=Phase.DEFENCE, turn=(deal.agreed.maker + 1) % SEATS)
 
@@ -137,14 +147,21 @@ def _ended(deal: Deal) -> Deal:
 
 
 def _score(state: State, chance: Chance) -> Transition:
-    """Write the deal on the sheet. Unless that wins the game, the deal moves one seat to the left."""
+    """Write the deal on the sheet. Unless that ends the game, the deal moves one seat to the left.
+
+    Where the deals are counted, one that was passed out is dealt again by the same dealer.
+    """
     line = line_for(state.deal)
     scores = (state.scores[0] + line.points[0], state.scores[1] + line.points[1])
     state = replace(state, scores=scores, sheet=(*state.sheet, line))
     scored = events.DealScored(line, scores) if line.contract else events.PassedOut()
-    if max(scores) >= GAME_POINTS:
+    house = state.house
+    is_over = deals_played(state.sheet) >= house.deals if house.deals else max(scores) >= house.game_to
+    if is_over and scores[0] == scores[1]:
+        return state, [scored, events.GameDrawn(scores)]
+    if is_over:
         return state, [scored, events.GameWon(scores.index(max(scores)), scores)]
-    fresh, happened = _deal(state.deal.eldest, chance)
+    fresh, happened = _deal(state.deal.dealer if house.deals and not line.contract else state.deal.eldest, chance)
     state = replace(state, deal=fresh.deal, hands=fresh.hands, kitty=fresh.kitty, discard=None, previous=state.deal)
     return state, [scored, *happened]
 

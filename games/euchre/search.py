@@ -7,18 +7,20 @@ from random import Random
 
 import numpy as np
 
+from games.engine.cards import Cards, without
 from games.engine.search.deck import Floats, Ints
 from games.engine.search.playing import Position
 from games.engine.search.worlds import generator
 from games.engine.seats import PARTNERSHIPS, team_of
 from games.engine.tricks import PlayCard
-from games.euchre.actions import Action, Call, Defend, Discard
+from games.euchre import deck
+from games.euchre.actions import Action, Call, Defend, Discard, Farm, Pass
 from games.euchre.deck import power
 from games.euchre.guessing import DECK, DOUBT, GAMES, SUITS, after_picking_up, best_call, guess
 from games.euchre.judgement import alone_can_pay
-from games.euchre.odds import chance_to_win
+from games.euchre.odds import chance_to_lead, chance_to_win
 from games.euchre.scoring import points_for
-from games.euchre.state import HAND_SIZE, SEATS, BySide, Contract, Phase
+from games.euchre.state import HAND_SIZE, SEATS, BySide, Contract, Phase, deals_played
 from games.euchre.view import View
 
 GUESSES = {Phase.BIDDING: 300, Phase.DISCARD: 300, Phase.DEFENCE: 300, Phase.PLAY: 200}
@@ -36,7 +38,7 @@ def weigh(view: View, legal: Sequence[Action], rng: Random) -> list[float]:
         return _weigh_cards(view, worlds, [action for action in legal if isinstance(action, PlayCard)])
     values = {action: float(_outcomes(view, worlds, action, source).mean()) for action in legal}
     for action in legal:
-        if isinstance(action, Call | Defend) and action.alone:
+        if isinstance(action, Call | Defend) and action.alone and replace(action, alone=False) in values:
             trump = action.suit if isinstance(action, Call) else view.deal.agreed.trump
             if not alone_can_pay(view, trump):
                 values[action] = min(values[action], values[replace(action, alone=False)] - NUDGE)
@@ -52,10 +54,27 @@ def _outcomes(view: View, worlds: Ints, action: Action, source: np.random.Genera
             kept = worlds.copy()
             kept[:, view.player] ^= DECK.mask([card])
             return _played(view, kept, view.deal.agreed) - NUDGE * power(card, view.deal.agreed.trump)
+        case Farm(cards):
+            return _after_farming(view, worlds, cards, source)
         case Defend(alone):
             return _played(view, worlds, replace(view.deal.agreed, lone_defender=view.seat if alone else None))
         case _:
             return _after_passes(view, worlds, len(view.deal.bids) + 1, source)
+
+
+def _after_farming(view: View, worlds: Ints, given: Cards, source: np.random.Generator) -> Floats:
+    """The viewer gets what each world has buried, and then bids on it by rule of thumb."""
+    deal, worlds = view.deal, worlds.copy()
+    buried = DECK.mask(without(deck.DECK, deal.turned)) ^ np.bitwise_or.reduce(worlds, axis=1)
+    worlds[:, view.player] ^= DECK.mask(given) | buried
+    _suits, to_call, to_go_alone = best_call(worlds[:, view.player], view.player, deal, first_round=True)
+    lonely = to_go_alone > 0
+    together = (to_call > 0) & ~lonely & (not view.must_go_alone(view.player))
+    outcomes, suit = np.empty(len(worlds)), deal.turned.suit
+    for bid, these in ((Call(suit, alone=True), lonely), (Call(suit), together), (Pass(), ~lonely & ~together)):
+        if these.any():
+            outcomes[these] = _outcomes(view, worlds[these], bid, source)
+    return outcomes
 
 
 def _after_passes(view: View, worlds: Ints, passes: int, source: np.random.Generator) -> Floats:
@@ -71,6 +90,8 @@ def _after_passes(view: View, worlds: Ints, passes: int, source: np.random.Gener
         return max(options if stuck else [*options, _after_passes(view, worlds, passes + 1, source)], key=np.sum)
 
     suits, to_call, to_go_alone = best_call(worlds[:, seat], seat, deal, first_round=passes < SEATS)
+    if passes < SEATS and view.must_go_alone(seat):
+        to_call = to_go_alone
     mood = source.logistic(scale=DOUBT, size=len(worlds))
     calling, lonely = (to_call + mood > 0) | stuck, to_go_alone + mood > 0
     outcomes = np.empty(len(worlds))
@@ -126,4 +147,9 @@ def _payoffs(view: View, contract: Contract) -> Floats:
 def _chance(view: View, points: BySide) -> float:
     us = team_of(view.player)
     ours, theirs = (view.scores[side] + points[side] for side in (us, 1 - us))
-    return 100 * chance_to_win(ours, theirs, team_of(view.deal.eldest) == us)
+    we_deal_next = team_of(view.deal.eldest) == us
+    if not view.house.deals:
+        return 100 * chance_to_win(ours, theirs, we_deal_next, view.house.game_to)
+    is_played = any(points)
+    left = view.house.deals - deals_played(view.sheet) - is_played
+    return 100 * chance_to_lead(ours - theirs, left, we_deal_next == is_played)

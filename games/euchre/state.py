@@ -6,10 +6,11 @@ from enum import StrEnum
 from games.engine.cards import Card, Cards, Suit
 from games.engine.seats import in_turn, partner_of
 from games.engine.tricks import Plays, Trick, tricks_by_team
+from games.euchre.house import CLASSIC, HouseRules
+from games.euchre.house import GAME_POINTS as GAME_POINTS
 
 SEATS = 4
 HAND_SIZE = 5
-GAME_POINTS = 10
 
 #: A number for each side: seats 0 and 2, then seats 1 and 3.
 BySide = tuple[int, int]
@@ -62,6 +63,8 @@ class Deal:
     contract: Contract | None = None
     tricks: tuple[Trick, ...] = ()
     trick: Plays = ()
+    #: Who gave three low cards for the buried ones.
+    farmer: int | None = None
 
     @property
     def eldest(self) -> int:
@@ -122,3 +125,8 @@ class State:
     sheet: tuple[SheetRow, ...] = ()
     previous: Deal | None = None
     stick_the_dealer: bool = False
+    house: HouseRules = CLASSIC
+
+
+def deals_played(sheet: tuple[SheetRow, ...]) -> int:
+    return sum(row.contract is not None for row in sheet)

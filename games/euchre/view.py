@@ -3,7 +3,9 @@
 from dataclasses import dataclass
 
 from games.engine.cards import Card, Cards
+from games.engine.seats import partner_of
 from games.euchre.deck import arranged
+from games.euchre.house import CLASSIC, HouseRules
 from games.euchre.state import BySide, Deal, SheetRow, State
 
 
@@ -20,6 +22,13 @@ class View:
     #: The deal before this one, so that its bids and last trick can still be read.
     previous: Deal | None = None
     stick_the_dealer: bool = False
+    house: HouseRules = CLASSIC
+    #: The cards that the viewer gave away, as farmer.
+    farmed: Cards = ()
+
+    def must_go_alone(self, seat: int) -> bool:
+        """Whether that seat could accept the turned card only alone."""
+        return self.house.canadian_loner and seat == partner_of(self.deal.dealer)
 
     @property
     def player(self) -> int:
@@ -40,4 +49,6 @@ def view_of(state: State, seat: int | None) -> View:
         sheet=state.sheet,
         previous=state.previous,
         stick_the_dealer=state.stick_the_dealer,
+        house=state.house,
+        farmed=state.kitty if seat is not None and seat == state.deal.farmer else (),
     )

@@ -10,7 +10,7 @@ from games.engine.events import Event
 from games.engine.seats import PARTNERSHIPS, team_of
 from games.engine.tricks import CardPlayed, PlayCard, TrickWon
 from games.euchre import events
-from games.euchre.actions import Action, Call, Defend, Discard, Pass
+from games.euchre.actions import Action, Call, Defend, Discard, Farm, Pass
 from games.euchre.deck import left_bower
 from games.euchre.state import HAND_SIZE, BySide, Contract, Phase, SheetRow
 from games.euchre.view import View
@@ -46,7 +46,18 @@ def line(event: Event, names: Sequence[str]) -> LogLine | None:
             return LogLine(
                 text % {"side": side_name(side, names), "high": max(scores), "low": min(scores)}, notable=True
             )
-    return _move_line(event, names)
+    return _move_line(event, names) or _house_line(event, names)
+
+
+def _house_line(event: Event, names: Sequence[str]) -> LogLine | None:
+    match event:
+        case events.Farmed(seat):
+            return LogLine(_("%(name)s gives three low cards for the buried ones.") % {"name": names[seat]})
+        case events.CardsFarmed(taken=cards):
+            return LogLine(_("You get: %(cards)s.") % {"cards": ", ".join(map(card_name, cards))})
+        case events.GameDrawn((points, _same)):
+            return LogLine(_("The game is drawn, at %(points)d each.") % {"points": points}, notable=True)
+    return None
 
 
 def _move_line(event: Event, names: Sequence[str]) -> LogLine | None:
@@ -88,6 +99,8 @@ def described(action: Action) -> str:
             return (_("Call %(suit)s alone") if alone else _("Call %(suit)s")) % {"suit": suit_name(suit)}
         case Discard(card):
             return _("Discard the %(card)s") % {"card": card_name(card)}
+        case Farm(cards):
+            return _("Swap for the buried cards: %(cards)s") % {"cards": ", ".join(map(card_name, cards))}
         case Defend(alone):
             return _("Defend alone") if alone else _("Defend together")
         case PlayCard(card):

@@ -1,6 +1,7 @@
 """The pages before a table: home, a new table, joining by code, and the rules."""
 
 import re
+from contextlib import suppress
 
 from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
@@ -18,7 +19,7 @@ from games.pages.forms import NameForm, TableForm
 from games.pages.listing import draw_lobby
 from games.pages.visitors import table_for, user_or_guest
 from games.registry import GameType, game_type
-from lobby.models import Access
+from lobby.models import Access, Table
 from lobby.services import create_table
 
 
@@ -87,8 +88,23 @@ def find_table(request: HttpRequest) -> HttpResponse:
 @require_safe
 def rules(request: HttpRequest, name: str) -> HttpResponse:
     game = _game_or_404(name)
-    context = {"game": game, "games": games_with_pages(), "stylesheets": page_of(game).stylesheets}
+    table = _table_playing(request, game)
+    context = {
+        "game": game,
+        "games": games_with_pages(),
+        "stylesheets": page_of(game).stylesheets,
+        "table": table,
+        "options": game.with_defaults(table.options) if table else game.options_of(),
+    }
     return render(request, [f"{game.name}/rules.html", "games/rules.html"], context)
+
+
+def _table_playing(request: HttpRequest, game: GameType) -> Table | None:
+    """The table that the rules were opened from. A link that has outlived it still leads to the usual ones."""
+    with suppress(NotFound):
+        if (code := request.GET.get("table")) and (table := table_for(request, code)).game == game.name:
+            return table
+    return None
 
 
 def _game_or_404(name: str) -> GameType:

@@ -21,7 +21,7 @@ class Sight(Generic[View]):
     #: Fit to stand in a sentence: see `narration.mention`.
     names: Sequence[str]
     to_act: Sequence[int]
-    #: Empty when the viewer cannot move, as in a replay.
+    #: Empty when the viewer cannot move, as in a replay. Out of turn, their optional actions.
     legal: Sequence[str] = ()
     #: The latest events that the viewer may see, the oldest first.
     events: Sequence[Event] = ()
@@ -30,7 +30,7 @@ class Sight(Generic[View]):
 
     @property
     def is_my_turn(self) -> bool:
-        return bool(self.legal)
+        return bool(self.legal) and self.seat in self.to_act
 
     def move(self, action: object) -> Move:
         text = str(action)

@@ -1,5 +1,6 @@
 """Pieces, positions and lines. A piece is its four trait bits; positions count row by row."""
 
+from collections.abc import Iterable
 from enum import IntFlag
 
 
@@ -25,6 +26,12 @@ ROWS = tuple(tuple(POSITIONS[row * SIDE : (row + 1) * SIDE]) for row in range(SI
 COLUMNS = tuple(tuple(POSITIONS[column::SIDE]) for column in range(SIDE))
 DIAGONALS = ((0, 5, 10, 15), (3, 6, 9, 12))
 LINES: tuple[Line, ...] = ROWS + COLUMNS + DIAGONALS
+#: The nine two-by-two squares, which a table may count as lines.
+BLOCKS: tuple[Line, ...] = tuple((at, at + 1, at + SIDE, at + SIDE + 1) for row in ROWS[:-1] for at in row[:-1])
+
+
+def lines_in_play(squares: bool) -> tuple[Line, ...]:
+    return LINES + BLOCKS if squares else LINES
 
 
 def with_piece(board: Board, position: int, piece: int) -> Board:
@@ -47,14 +54,14 @@ def shared_traits(board: Board, line: Line) -> int:
     return all_set | all_clear
 
 
-def quarto_on(board: Board) -> Line | None:
+def quarto_on(board: Board, lines: Iterable[Line] = LINES) -> Line | None:
     """The first full line whose pieces share a trait."""
-    return next((line for line in LINES if shared_traits(board, line)), None)
+    return next((line for line in lines if shared_traits(board, line)), None)
 
 
-def winning_positions(board: Board, piece: int) -> tuple[int, ...]:
+def winning_positions(board: Board, piece: int, lines: Iterable[Line] = LINES) -> tuple[int, ...]:
     """Where the piece would complete a quarto."""
-    gaps = ((line, [position for position in line if board[position] is None]) for line in LINES)
+    gaps = ((line, [position for position in line if board[position] is None]) for line in lines)
     return tuple(
         gap[0] for line, gap in gaps if len(gap) == 1 and shared_traits(with_piece(board, gap[0], piece), line)
     )

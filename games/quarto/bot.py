@@ -1,6 +1,6 @@
 """Quarto's bots, by level."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from random import Random
 
 from games.engine.bots import Bot, Search, random_bot
@@ -28,26 +28,26 @@ def _wins(view: View, legal: Sequence[Action]) -> Sequence[Action]:
         return [CallQuarto()]
     if view.in_hand is None:
         return []
-    return [Place(position) for position in winning_positions(view.board, view.in_hand)]
+    return [Place(position) for position in winning_positions(view.board, view.in_hand, view.lines)]
 
 
 def _careful_moves(view: View) -> Sequence[Action]:
     """The selections of a safe piece, or the placements that leave one to select."""
     if view.in_hand is None:
-        return [Select(piece) for piece in view.available if _is_safe(view.board, piece)]
+        return [Select(piece) for piece in view.available if _is_safe(view, view.board, piece)]
     return [
         Place(position)
         for position in free_positions(view.board)
-        if _any_is_safe(with_piece(view.board, position, view.in_hand), view.available)
+        if _any_is_safe(view, with_piece(view.board, position, view.in_hand))
     ]
 
 
-def _is_safe(board: Board, piece: int) -> bool:
-    return not winning_positions(board, piece)
+def _is_safe(view: View, board: Board, piece: int) -> bool:
+    return not winning_positions(board, piece, view.lines)
 
 
-def _any_is_safe(board: Board, pieces: Iterable[int]) -> bool:
-    return any(_is_safe(board, piece) for piece in pieces)
+def _any_is_safe(view: View, board: Board) -> bool:
+    return any(_is_safe(view, board, piece) for piece in view.available)
 
 
 BOTS: Mapping[str, Bot] = {

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from core.refusals import Refusal
 from core.refusals import gettext_noop as _
 from games.quarto.actions import Action, CallQuarto, Place, Select
-from games.quarto.board import POSITIONS, free_positions, quarto_on
+from games.quarto.board import POSITIONS, free_positions, lines_in_play, quarto_on
 from games.quarto.state import Phase, State
 
 
@@ -16,7 +16,7 @@ def to_act(state: State) -> tuple[int, ...]:
 def legal_actions(state: State, seat: int) -> Sequence[Action]:
     if seat not in to_act(state):
         return ()
-    call = (CallQuarto(),) if quarto_on(state.board) else ()
+    call = (CallQuarto(),) if state.callable_line else ()
     if state.phase is Phase.SELECTING:
         return (*call, *map(Select, state.available))
     return (*call, *map(Place, free_positions(state.board)))
@@ -32,7 +32,9 @@ def check(state: State, seat: int, action: Action) -> None:
             _check_selection(state, piece)
         case Place(position):
             _check_placement(state, position)
-        case CallQuarto() if not quarto_on(state.board):
+        case CallQuarto() if not state.callable_line:
+            if quarto_on(state.board, lines_in_play(state.squares)):
+                raise Refusal("NO_QUARTO", _("That line was missed, and no longer counts."))
             raise Refusal("NO_QUARTO", _("No line of four pieces shares a trait."))
 
 

@@ -10,7 +10,7 @@ from games.engine.events import Event
 from games.pages.board import Board, LogLine, Move, Place
 from games.pages.page import Page, Sight
 from games.quarto import actions, events
-from games.quarto.board import PIECES, ROWS, Trait, shared_traits
+from games.quarto.board import BLOCKS, PIECES, ROWS, Trait, shared_traits
 from games.quarto.names import COLUMN_NAMES, piece_name, square_name, trait_words
 from games.quarto.state import Phase
 from games.quarto.view import View
@@ -60,8 +60,10 @@ class QuartoPage(Page[View]):
             case events.PiecePlaced(seat, _piece, position):
                 text = _("%(name)s places it on %(square)s.")
                 return LogLine(text % {"name": names[seat], "square": square_name(position)})
-            case events.GameWon(seat, (first, *_between, last)):
+            case events.GameWon(seat, (first, *_between, last) as line):
                 text = _("Quarto! %(name)s wins with the line from %(first)s to %(last)s.")
+                if line in BLOCKS:
+                    text = _("Quarto! %(name)s wins with the block from %(first)s to %(last)s.")
                 ends = {"first": square_name(first), "last": square_name(last)}
                 return LogLine(text % {"name": names[seat], **ends}, notable=True)
             case events.GameDrawn():
@@ -105,6 +107,8 @@ def _prompt(sight: Sight[View]) -> str:
 
 def _guidance(view: View) -> str:
     """It never depends on whether a line is there to call: spotting that is the game."""
+    if view.phase is Phase.PLACING and view.squares:
+        return _("Make a line or a two-by-two block of four alike in height, colour, shape or top.")
     if view.phase is Phase.PLACING:
         return _("Make a line of four alike in height, colour, shape or top.")
     if view.last_placed is None:

@@ -8,7 +8,7 @@ from games.engine.events import Event
 from games.engine.rules import Options, Result, Rules, each_alone, ranks_by
 from games.quarto import actions, events, legality
 from games.quarto.actions import Action, CallQuarto, Place, Select
-from games.quarto.board import quarto_on, with_piece
+from games.quarto.board import with_piece
 from games.quarto.state import SEATS, State
 from games.quarto.view import View, view_of
 
@@ -17,7 +17,7 @@ Transition = tuple[State, tuple[Event, ...]]
 
 class Quarto:
     seat_counts = range(SEATS, SEATS + 1)
-    options: Mapping[str, Sequence[str | bool]] = {}
+    options: Mapping[str, Sequence[str | bool]] = {"squares": (False, True), "missedLines": ("callable", "void")}
     teams = staticmethod(each_alone)
     to_act = staticmethod(legality.to_act)
     legal_actions = staticmethod(legality.legal_actions)
@@ -26,7 +26,7 @@ class Quarto:
     view = staticmethod(view_of)
 
     def start(self, seats: int, options: Options, chance: Chance) -> Transition:
-        return State(), ()
+        return State(squares=bool(options.get("squares")), voids_missed_lines=options.get("missedLines") == "void"), ()
 
     def apply(self, state: State, seat: int, action: Action, chance: Chance) -> Transition:
         match action:
@@ -61,7 +61,7 @@ def _place(state: State, position: int) -> Transition:
 
 
 def _settle(state: State) -> Transition:
-    line = quarto_on(state.board)
+    line = state.callable_line
     if line is None:
         return state, (events.GameDrawn(),)
     return replace(state, winning_line=line), (events.GameWon(state.turn, line),)

@@ -39,11 +39,13 @@ class Position(NamedTuple):
     counts: int
     free: int
     left: int
+    blocks: solver.Blocks = solver.NO_BLOCKS
 
     @classmethod
-    def of(cls, board: Board) -> "Position":
+    def of(cls, board: Board, squares: bool = False) -> "Position":
         every_trait = solver.EACH_LINE * ALL_TRAITS
-        position = cls(every_trait, every_trait, 0, (1 << len(POSITIONS)) - 1, (1 << len(PIECES)) - 1)
+        blocks = solver.EMPTY_BLOCKS if squares else solver.NO_BLOCKS
+        position = cls(every_trait, every_trait, 0, (1 << len(POSITIONS)) - 1, (1 << len(PIECES)) - 1, blocks)
         for square, piece in enumerate(board):
             if piece is not None:
                 position = position.after(piece, square)
@@ -55,11 +57,13 @@ class Position(NamedTuple):
 
     @property
     def safe(self) -> int:
-        return self.left & ~solver.winning_pieces(self.ones, self.zeros, self.counts)
+        safe = self.left & ~solver.winning_pieces(self.ones, self.zeros, self.counts)
+        return safe & ~solver.winning_pieces(*self.blocks) if any(self.blocks) else safe
 
     def after(self, piece: int, square: int) -> "Position":
         ones, zeros, counts = solver.lines_after(self.ones, self.zeros, self.counts, piece, square)
-        return Position(ones, zeros, counts, self.free ^ 1 << square, self.left ^ 1 << piece)
+        blocks = solver.blocks_after(self.blocks, piece, square) if any(self.blocks) else self.blocks
+        return Position(ones, zeros, counts, self.free ^ 1 << square, self.left ^ 1 << piece, blocks)
 
     def replies(self, piece: int) -> list["Position"]:
         return [self.after(piece, square) for square in _bits(self.free)]
@@ -149,7 +153,7 @@ class Analysis:
         return not any(self._secures(reply, 1 - target) for reply in candidate.position.replies(candidate.piece))
 
     def _secures(self, position: Position, target: int) -> bool:
-        secured = solver.secures(*position, position.empty, target, self._table, self._budget)
+        secured = solver.secures(*position[:5], position.empty, target, self._table, self._budget, position.blocks)
         if self._budget[0] < 0:
             raise OutOfBudget
         return secured
@@ -161,12 +165,17 @@ def weigh(view: View, legal: Sequence[Action], rng: Random) -> Sequence[float]:
 
 def expected_results(view: View, legal: Sequence[Action], rng: Random) -> Sequence[float]:
     """For each action, from -1 for a loss to 1 for a win."""
+    if CallQuarto() in legal and view.voids_missed_lines and view.in_hand is not None:
+        # Placing lets the line die, and the game goes on as if it were not there.
+        places = [action for action in legal if action != CallQuarto()]
+        played_on = dict(zip(places, expected_results(view, places, rng), strict=True))
+        return [played_on.get(action, 1.0) for action in legal]
     if CallQuarto() in legal:
         # A placement keeps the turn, and so the call; a selection hands the call over.
         worth = {CallQuarto: 1.0, Place: 1.0 - COST_OF_A_PIECE, Select: -1.0}
         return [worth[type(action)] for action in legal]
 
-    position = Position.of(view.board)
+    position = Position.of(view.board, view.squares)
     scores, candidates = _first_look(view, legal, position)
     analysis = Analysis()
     if position.empty <= PROVED_FROM:
@@ -188,11 +197,11 @@ def _first_look(
     candidates: dict[Action, Candidate] = {}
     for action in legal:
         match action, view.in_hand:
-            case Select(piece), _ if winning_positions(view.board, piece):
+            case Select(piece), _ if winning_positions(view.board, piece, view.lines):
                 scores[action] = -position.empty
             case Select(piece), _:
                 candidates[action] = Candidate(position, piece)
-            case Place(square), int(piece) if square in winning_positions(view.board, piece):
+            case Place(square), int(piece) if square in winning_positions(view.board, piece, view.lines):
                 scores[action] = position.empty
             case Place(square), int(piece):
                 candidates[action] = Candidate(position.after(piece, square))

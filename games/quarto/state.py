@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from enum import StrEnum
 
-from games.quarto.board import EMPTY_BOARD, PIECES, Board, Line
+from games.quarto.board import EMPTY_BOARD, PIECES, Board, Line, lines_in_play, quarto_on
 
 SEATS = 2
 
@@ -24,6 +24,16 @@ class State:
     last_placed: int | None = None
     #: The quarto that ended the game. It is always won by the player whose turn it is.
     winning_line: Line | None = None
+    #: The table options: whether a block of four counts as a line, and whether a line that both players missed is dead.
+    squares: bool = False
+    voids_missed_lines: bool = False
+
+    @property
+    def callable_line(self) -> Line | None:
+        lines = lines_in_play(self.squares)
+        if self.voids_missed_lines:  # the last piece placed has completed those that are still alive
+            lines = tuple(line for line in lines if self.last_placed in line)
+        return quarto_on(self.board, lines)
 
     @property
     def phase(self) -> Phase:

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from games.quarto.board import Board, Line
+from games.quarto.board import Board, Line, lines_in_play
 from games.quarto.state import Phase, State
 
 
@@ -16,6 +16,12 @@ class View:
     last_placed: int | None
     winner: int | None
     winning_line: Line | None
+    squares: bool = False
+    voids_missed_lines: bool = False
+
+    @property
+    def lines(self) -> tuple[Line, ...]:
+        return lines_in_play(self.squares)
 
 
 def view_of(state: State, seat: int | None) -> View:
@@ -28,4 +34,6 @@ def view_of(state: State, seat: int | None) -> View:
         last_placed=state.last_placed,
         winner=state.winner,
         winning_line=state.winning_line,
+        squares=state.squares,
+        voids_missed_lines=state.voids_missed_lines,
     )

@@ -133,9 +133,9 @@ def append(entries: Sequence[tuple[int, Entry]]) -> None:
 
 def setup_of(game: Game, levels: Iterable[str]) -> Setup:
     table = game.table
-    rules = game_type(table.game).rules
+    kind = game_type(table.game)
     return Setup(
-        rules,
+        kind.rules,
         table.options,
         tuple(levels),
         game.started_at,
@@ -144,6 +144,7 @@ def setup_of(game: Game, levels: Iterable[str]) -> Setup:
         game.rated,
         pace=game.pace,
         impatient=table.starts_at is not None,
+        reflexes=kind.reflexes,
     )
 
 

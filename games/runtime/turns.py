@@ -1,4 +1,4 @@
-"""The moves that the site makes by itself: bots' turns, and turns whose clock has run out.
+"""The moves that the site makes by itself: bots' turns and calls, and turns whose clock has run out.
 
 The server that commits a move sets a timer for the next. `Game.due_at` says the same in the database, where any
 server finds it if that timer is lost. Should two servers act, the log takes only one move.
@@ -24,6 +24,7 @@ from core.refusals import Conflict
 from games.engine.clock import STAND_IN_LEVEL, DueTurn, due_turn
 from games.engine.judging import Proposal, Step
 from games.engine.match import CALLED, Kind, Match, Reason
+from games.engine.rules import turn_actions
 from games.models import Game
 from games.registry import GameType, game_types
 from games.runtime import log, referee, workers
@@ -70,13 +71,13 @@ async def _take_turn(table_id: int, match: Match, turn: DueTurn) -> None:
     elif turn.kind is Kind.TIMEOUT and not _game_of(match).stand_ins:
         kind, action = Kind.END, Reason.TIMEOUT.value
     else:
-        kind, action = turn.kind, str(await _choose(table_id, match, turn.seat, turn.level))
+        kind, action = turn.kind, turn.action or str(await _choose(table_id, match, turn.seat, turn.level))
     with suppress(Conflict):  # somebody else has moved, and their server times what comes next
         await referee.asubmit(table_id, Proposal(kind, turn.seat, action, after=match.seq))
 
 
 async def _choose(table_id: int, match: Match, seat: int, level: str) -> Any:
-    game, legal = _game_of(match), match.legal_actions(seat)
+    game, legal = _game_of(match), turn_actions(match.setup.rules, match.state, seat)
     if level not in game.bots and game.remote_bots:
         _asking_remote.add(table_id)
         try:

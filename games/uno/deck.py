@@ -38,6 +38,7 @@ COLORS = (Color.RED, Color.YELLOW, Color.GREEN, Color.BLUE)
 WILD_VALUES = (Value.WILD, Value.WILD_DRAW_FOUR)
 COLORED_VALUES = tuple(value for value in Value if value not in WILD_VALUES)
 PENALTIES = {Value.DRAW_TWO: 2, Value.WILD_DRAW_FOUR: 4}
+ACTION_POINTS, WILD_POINTS = 20, 50
 
 
 @dataclass(frozen=True, slots=True, order=True)
@@ -60,6 +61,14 @@ class Card:
     def penalty(self) -> int:
         """How many cards it makes the next player draw."""
         return PENALTIES.get(self.value, 0)
+
+    @property
+    def points(self) -> int:
+        """What it gives the winner of a hand, if it is left in another's."""
+        return int(self.value) if self.is_number else WILD_POINTS if self.is_wild else ACTION_POINTS
+
+    def is_twin_of(self, other: "Card") -> bool:
+        return not self.is_wild and self.color is other.color and self.value is other.value
 
     def matches(self, color: Color, value: Value) -> bool:
         return self.is_wild or self.color is color or self.value is value

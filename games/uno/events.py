@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from games.engine.events import Event, PrivateEvent
 from games.uno.deck import Card, Cards, Color
+from games.uno.state import SheetRow
 
 
 @dataclass(frozen=True)
@@ -63,6 +64,72 @@ class TurnPassed(Event):
 @dataclass(frozen=True)
 class UnoCalled(Event):
     seat: int
+
+
+@dataclass(frozen=True)
+class Caught(Event):
+    """`seat` had not called its last card."""
+
+    lingers = True
+
+    seat: int
+    by: int
+
+
+@dataclass(frozen=True)
+class JumpedIn(Event):
+    seat: int
+
+
+@dataclass(frozen=True)
+class PenaltyStacked(Event):
+    seat: int
+    total: int
+
+
+@dataclass(frozen=True)
+class Challenged(Event):
+    lingers = True
+
+    seat: int
+    owner: int
+    #: Whether the hand held the colour.
+    upheld: bool
+
+
+@dataclass(frozen=True)
+class HandShown(PrivateEvent):
+    owner: int
+    cards: Cards
+
+
+@dataclass(frozen=True)
+class HandsSwapped(Event):
+    lingers = True
+
+    seat: int
+    other: int
+
+
+@dataclass(frozen=True)
+class HandsPassed(Event):
+    lingers = True
+
+    clockwise: bool
+
+
+@dataclass(frozen=True)
+class HandReceived(PrivateEvent):
+    giver: int
+    cards: Cards
+
+
+@dataclass(frozen=True)
+class HandScored(Event):
+    lingers = True
+
+    row: SheetRow
+    scores: tuple[int, ...]
 
 
 @dataclass(frozen=True)

@@ -1,19 +1,21 @@
-"""UNO on the table: the piles, the hand, the colour pickers, and its events in words."""
+"""UNO on the table: the piles, the hand, the pickers for a colour or a swap, the calls and the score sheet."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from games.engine.events import Event
-from games.pages.board import Board, Held, LogLine, Place
+from games.pages.board import Board, Ending, Held, LogLine, Place, Row, Share, Sheet
 from games.pages.faces import Face
 from games.pages.page import Page, Sight
-from games.uno import actions, events
-from games.uno.actions import Draw, Pass, Play, plays_of
-from games.uno.deck import BY_ID, Card, Cards, Value
-from games.uno.faces import card_name, color_name, face_of
+from games.uno import actions, events, wording
+from games.uno.actions import Play, plays_of
+from games.uno.deck import BY_ID, Card, Value
+from games.uno.faces import card_name, face_of
+from games.uno.state import SheetRow
 from games.uno.view import View
 
 DISCARDS_SHOWN = 3
@@ -30,78 +32,120 @@ class Picker:
     plays: Sequence[tuple[Play, str]]
 
 
+@dataclass(frozen=True, slots=True)
+class Swaps:
+    """The ways to play a 7: each with its words, and the name and the number of cards of the seat to swap with."""
+
+    card: Card
+    plays: Sequence[tuple[Play, str, str, int]]
+
+
 class UnoPage(Page[View]):
-    stylesheets = ("uno/uno.css",)
+    stylesheets = ("uno/uno.css", "uno/house.css")
 
     def board(self, sight: Sight[View]) -> Board:
         view = sight.view
-        hand = [Held(face_of(card), sight.move(plays_of(card)[0])) for card in view.hand]
+        hand = [Held(face_of(card), sight.move(_first_play(view, card))) for card in view.hand]
         playable = [card for card, held in zip(view.hand, hand, strict=True) if held.move and held.move.legal]
         wilds = {card.value: card for card in playable if card.is_wild}
+        sevens = {card.color: card for card in playable if view.house.swaps(card, view.hand)}
+        givers = _givers(sight)
         return Board(
-            places=[_place(count) for count in view.hand_counts],
+            places=[_place(sight, seat) for seat in range(len(view.hand_counts))],
             hand=hand,
-            prompt=_prompt(view, playable) if sight.is_my_turn else "",
-            guidance=_guidance(view, playable) if sight.is_my_turn else "",
+            prompt=wording.prompt(view, playable) if sight.is_my_turn else "",
+            guidance=wording.guidance(view, playable) if sight.is_my_turn else "",
+            sheet=_sheet(view, sight.names) if view.house.match_points else None,
+            ending=partial(_ending, view.sheet, tuple(sight.names)) if view.sheet else None,
             extra={
                 "cards": list(zip(view.hand, hand, strict=True)),
                 "in_rows": len(hand) > FAN_SIZE,
                 "must_draw": not playable,
                 "pickers": [_picker(card) for card in wilds.values()],
+                "swaps": [_swaps(sight, card) for card in sevens.values()],
                 "discards": _discards(view),
                 "played_by": _last_to_play(sight.events),
+                "calls_ahead": view.house.call_uno and len(hand) == 2 and bool(playable),
+                "can_jump": bool(playable) and not sight.is_my_turn,
+                "shown": view.shown and (sight.names[view.shown.owner], [face_of(card) for card in view.shown.cards]),
+                "givers": [(seat, giver, sight.names[giver]) for seat, giver in givers.items()],
+                "hand_from": f"seat-{givers[sight.seat]}" if sight.seat in givers else "centre",
             },
         )
 
     def line(self, event: Event, names: Sequence[str]) -> LogLine | None:
-        match event:
-            case events.StarterTurned(card):
-                return LogLine(_("The first card is %(card)s.") % {"card": card_name(card)}, heading=True)
-            case events.CardsSeen(_seat, cards) if cards:
-                return LogLine(_("You get: %(cards)s.") % {"cards": _listed(cards)})
-            case events.DirectionReversed(clockwise):
-                return LogLine(_("Play now goes clockwise.") if clockwise else _("Play now goes anticlockwise."))
-            case events.PileRefilled():
-                return LogLine(_("The discards are shuffled into a new draw pile."))
-            case events.UnoCalled(seat):
-                return LogLine(_("UNO! %(name)s has one card left.") % {"name": names[seat]}, notable=True)
-            case events.GameWon(seat):
-                return LogLine(_("%(name)s wins the game.") % {"name": names[seat]}, notable=True)
-        return _move_line(event, names)
+        return wording.line(event, names)
 
     def describe(self, action: str) -> str:
-        return _label(actions.parse(action))
+        return wording.described(actions.parse(action))
 
 
-def _move_line(event: Event, names: Sequence[str]) -> LogLine | None:
-    details: dict[str, object] = {}
-    match event:
-        case events.CardPlayed(seat, card, color) if color:
-            text = _("%(name)s plays %(card)s and chooses %(color)s.")
-            details = {"card": card_name(card), "color": color_name(color)}
-        case events.CardPlayed(seat, card):
-            text, details = _("%(name)s plays %(card)s."), {"card": card_name(card)}
-        case events.CardsDrawn(seat, 0):
-            text = _("There is no card left for %(name)s to draw.")
-        case events.CardsDrawn(seat, count):
-            text = ngettext("%(name)s draws %(count)d card.", "%(name)s draws %(count)d cards.", count)
-            details = {"count": count}
-        case events.SeatSkipped(seat):
-            text = _("%(name)s misses a turn.")
-        case events.TurnPassed(seat):
-            text = _("%(name)s keeps the card.")
-        case _:
-            return None
-    return LogLine(text % {"name": names[seat], **details})
+def _first_play(view: View, card: Card) -> Play:
+    """One way to play the card, which is legal if any is."""
+    if view.house.swaps(card, view.hand):
+        return Play(card, swap=int(view.seat == 0))
+    return plays_of(card)[0]
 
 
-def _place(count: int) -> Place:
-    label = ngettext("%(count)d card", "%(count)d cards", count) % {"count": count}
-    return Place(score=str(count), score_label=label, cards=count, says=_("UNO!") if count == 1 else "")
+def _place(sight: Sight[View], seat: int) -> Place:
+    view = sight.view
+    count = view.hand_counts[seat]
+    score, label, marks = count, ngettext("%(count)d card", "%(count)d cards", count) % {"count": count}, []
+    if view.house.match_points:
+        points = view.scores[seat]
+        in_words = ngettext("%(points)d point", "%(points)d points", points) % {"points": points}
+        if not sight.to_act:
+            score, label = points, in_words
+        elif points:
+            marks.append(in_words)
+    says = _("UNO!") if count == 1 and seat not in view.uncalled else ""
+    return Place(score=str(score), score_label=label, cards=count, marks=marks, says=says)
 
 
 def _picker(card: Card) -> Picker:
-    return Picker(card.value, "+4" if card.penalty else card_name(card), [(p, _label(p)) for p in plays_of(card)])
+    plays = [(play, wording.described(play)) for play in plays_of(card)]
+    return Picker(card.value, "+4" if card.penalty else card_name(card), plays)
+
+
+def _swaps(sight: Sight[View], card: Card) -> Swaps:
+    counts = sight.view.hand_counts
+    plays = {seat: Play(card, swap=seat) for seat in range(len(counts)) if seat != sight.seat}
+    names = sight.names
+    return Swaps(card, [(play, wording.described(play, names), names[at], counts[at]) for at, play in plays.items()])
+
+
+def _givers(sight: Sight[View]) -> dict[int | None, int]:
+    """If the top card has moved hands: for each seat that got one, from whom."""
+    seats = len(sight.names)
+    for event in reversed(sight.events if sight.view.house.seven_zero else ()):
+        match event:
+            case events.HandsSwapped(seat, other):
+                return {seat: other, other: seat}
+            case events.HandsPassed(clockwise):
+                return {seat: (seat - (1 if clockwise else -1)) % seats for seat in range(seats)}
+            case events.CardPlayed() | events.StarterTurned():
+                break
+    return {}
+
+
+def _sheet(view: View, names: Sequence[str]) -> Sheet:
+    rows = [
+        Row(str(number), [f"+{row.points}" if seat == row.winner else "·" for seat in range(len(names))])
+        for number, row in enumerate(view.sheet, start=1)
+    ]
+    return Sheet(names, rows, [str(score) for score in view.scores])
+
+
+def _ending(sheet: Sequence[SheetRow], names: Sequence[str], number: int) -> Ending:
+    row = sheet[number - 1]
+    gains = [row.points * (seat == row.winner) for seat in range(len(names))]
+    return Ending(
+        title=_("Hand %(number)d") % {"number": number},
+        call=_("%(name)s went out.") % {"name": names[row.winner]},
+        measure=_("Left in hand"),
+        shares=tuple(map(Share, names, row.left, gains)),
+        why=_("A number counts its value, an action card 20, and a wild 50."),
+    )
 
 
 def _discards(view: View) -> list[tuple[Face, int]]:
@@ -111,37 +155,6 @@ def _discards(view: View) -> list[tuple[Face, int]]:
 
 def _last_to_play(recent: Sequence[Event]) -> int | None:
     return next((event.seat for event in reversed(recent) if isinstance(event, events.CardPlayed)), None)
-
-
-def _prompt(view: View, playable: Sequence[Card]) -> str:
-    if view.drawn:
-        return _("You drew %(card)s: play it or keep it") % {"card": card_name(view.drawn)}
-    return _("Your turn: play a card") if playable else _("Your turn: draw a card")
-
-
-def _guidance(view: View, playable: Sequence[Card]) -> str:
-    if any(card.is_wild for card in playable):
-        return _("To play a wild, pick the colour that comes next.")
-    if view.drawn:
-        return _("You may play no other card this turn.")
-    if playable:
-        return _("Match the colour, number or symbol of the top card.")
-    return _("Nothing in your hand matches. If the card that you draw does, you may play it.")
-
-
-def _label(action: actions.Action) -> str:
-    match action:
-        case Draw():
-            return _("Draw a card")
-        case Pass():
-            return _("Keep the card")
-        case Play(card, color) if color:
-            return _("Play %(card)s and choose %(color)s") % {"card": card_name(card), "color": color_name(color)}
-    return _("Play %(card)s") % {"card": card_name(action.card)}
-
-
-def _listed(cards: Cards) -> str:
-    return ", ".join(card_name(card) for card in cards)
 
 
 PAGE = UnoPage()

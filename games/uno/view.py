@@ -3,8 +3,9 @@
 from dataclasses import dataclass
 
 from games.uno.deck import Card, Cards, Color
+from games.uno.house import SIMPLE, HouseRules
 from games.uno.misses import Misses
-from games.uno.state import State
+from games.uno.state import SheetRow, Shown, State, Suspect
 
 
 @dataclass(frozen=True, slots=True)
@@ -27,6 +28,15 @@ class View:
     clockwise: bool
     has_drawn: bool
     winner: int | None
+    house: HouseRules = SIMPLE
+    owed: int = 0
+    suspect: Suspect | None = None
+    #: Only for the challenger.
+    shown: Shown | None = None
+    uncalled: tuple[int, ...] = ()
+    exposed: int | None = None
+    scores: tuple[int, ...] = ()
+    sheet: tuple[SheetRow, ...] = ()
 
 
 def view_of(state: State, seat: int | None) -> View:
@@ -46,4 +56,12 @@ def view_of(state: State, seat: int | None) -> View:
         clockwise=state.clockwise,
         has_drawn=state.has_drawn,
         winner=state.winner,
+        house=state.house,
+        owed=state.owed,
+        suspect=state.suspect,
+        shown=state.shown if state.shown and state.shown.challenger == seat else None,
+        uncalled=state.uncalled,
+        exposed=state.exposed,
+        scores=state.scores,
+        sheet=state.sheet,
     )

@@ -1,12 +1,13 @@
 """What the property suite needs to know of a game. Each `tests/games/<game>/specimen.py` has a `SPECIMEN`."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from importlib import import_module
 from pathlib import Path
 from random import Random
 
 from games.engine.chance import FreshChance
+from games.engine.rules import optional_actions, turn_actions
 
 
 @dataclass(frozen=True)
@@ -26,6 +27,16 @@ class Specimen:
     #: (state, viewer) -> the cards that the viewer has not seen in this deal.
     secrets: Callable
 
+    def with_random_options(self, count):
+        """Adds tables of any size with options drawn by lot, among which each value of each option comes up."""
+        rng, rules = Random(0), self.rules
+        lots = {name: rng.sample(([*values] * count)[:count], count) for name, values in rules.options.items()}
+        drawn = [
+            (rng.choice(rules.seat_counts), {name: values[index] for name, values in lots.items()})
+            for index in range(count)
+        ]
+        return replace(self, setups=[*self.setups, *drawn])
+
 
 @dataclass(frozen=True)
 class Turn:
@@ -42,7 +53,7 @@ def all_specimens():
 
 
 def play(rules, seats, options, seed, bot, limit):
-    """Yield the start and then each move, to the game's end or the limit."""
+    """Yield the start and then each move, to the game's end or the limit. Optional actions are taken now and then."""
     rng = Random(seed)
     chance = FreshChance(rng)
     state, events = rules.start(seats, options, chance)
@@ -50,8 +61,12 @@ def play(rules, seats, options, seed, bot, limit):
     for _ in range(limit):
         if not rules.to_act(state):
             return
-        seat = rng.choice(rules.to_act(state))
-        action = bot(rules.view(state, seat), rules.legal_actions(state, seat), rng)
+        optional = [(seat, action) for seat in range(seats) for action in optional_actions(rules, state, seat)]
+        if optional and rng.random() < 0.4:
+            seat, action = rng.choice(optional)
+        else:
+            seat = rng.choice(rules.to_act(state))
+            action = bot(rules.view(state, seat), turn_actions(rules, state, seat), rng)
         rules.check(state, seat, action)
         chance = FreshChance(rng)
         state, events = rules.apply(state, seat, action, chance)

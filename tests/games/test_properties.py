@@ -16,9 +16,12 @@ from games.engine.bots import random_bot
 from games.engine.chance import RecordedChance
 from games.engine.events import seen_by
 from games.engine.plain import plain
+from games.engine.rules import optional_actions, reaction_seconds, turn_actions
 from tests.games.specimens import all_specimens, play
 
-SPECIMENS = all_specimens()
+#: How many tables with random options each game is played at, beside its specimen's own.
+RANDOM_TABLES = {"uno": 6, "euchre": 5, "giretra": 0}
+SPECIMENS = {name: each.with_random_options(RANDOM_TABLES.get(name, 4)) for name, each in all_specimens().items()}
 SETUPS = [(name, index) for name, specimen in SPECIMENS.items() for index in range(len(specimen.setups))]
 
 every_setup = pytest.mark.parametrize(("name", "setup"), SETUPS)
@@ -28,7 +31,9 @@ every_setup = pytest.mark.parametrize(("name", "setup"), SETUPS)
 def random_games(name, setup):
     specimen = SPECIMENS[name]
     seats, options = specimen.setups[setup]
-    return specimen, seats, [list(play(specimen.rules, seats, options, seed, random_bot, 150)) for seed in range(3)]
+    # Random play seldom comes to the end of a hand, and some rules apply only there.
+    bots = [random_bot, specimen.bots["easy"]] if options else [random_bot] * 3
+    return specimen, seats, [list(play(specimen.rules, seats, options, *each, 150)) for each in enumerate(bots)]
 
 
 def turns(games, every=1):
@@ -54,11 +59,14 @@ def cards_in(value, kind):
 
 
 @every_setup
-def test_exactly_the_seats_to_act_have_legal_actions(name, setup):
+def test_the_seats_to_act_have_a_turn_to_take_and_the_others_only_optional_actions(name, setup):
     specimen, seats, games = random_games(name, setup)
     for turn in turns(games):
-        able = {seat for seat in range(seats) if specimen.rules.legal_actions(turn.state, seat)}
+        able = {seat for seat in range(seats) if turn_actions(specimen.rules, turn.state, seat)}
         assert able == set(specimen.rules.to_act(turn.state))
+        for seat in range(seats):
+            legal = specimen.rules.legal_actions(turn.state, seat)
+            assert set(optional_actions(specimen.rules, turn.state, seat)) <= set(legal if able else ())
 
 
 @every_setup
@@ -73,7 +81,8 @@ def test_legal_actions_are_exactly_the_accepted_ones(name, setup):
     specimen, seats, games = random_games(name, setup)
     rules = specimen.rules
     for turn in turns(games, every=7) + [game[-1] for game in games]:
-        for seat in {*rules.to_act(turn.state), 0, seats - 1}:
+        interrupting = (seat for seat in range(seats) if optional_actions(rules, turn.state, seat))
+        for seat in {*rules.to_act(turn.state), *interrupting, 0, seats - 1}:
             legal = rules.legal_actions(turn.state, seat)
             offered = {*specimen.candidates(turn.state), *legal}
             assert len(set(legal)) == len(legal)
@@ -104,6 +113,7 @@ def test_moving_hidden_cards_changes_nothing_that_a_viewer_gets(name, setup):
             hidden |= bool(specimen.secrets(turn.state, viewer))
             assert rules.view(other, viewer) == rules.view(turn.state, viewer)
             assert rules.result(other) == rules.result(turn.state)
+            assert reaction_seconds(rules, other) == reaction_seconds(rules, turn.state)
             if viewer is not None:
                 assert rules.legal_actions(other, viewer) == rules.legal_actions(turn.state, viewer)
                 for action in specimen.candidates(turn.state):
@@ -151,7 +161,8 @@ def test_normal_bots_finish_a_game_and_partners_share_its_result(name, setup):
 def test_a_bot_plays_legally_and_the_same_for_the_same_seed(name, level):
     specimen = SPECIMENS[name]
     for seats, options in specimen.setups:
-        first, second = (list(play(specimen.rules, seats, options, 2, specimen.bots[level], 45)) for _ in range(2))
+        moves = 15 if options and level == "hard" else 45
+        first, second = (list(play(specimen.rules, seats, options, 2, specimen.bots[level], moves)) for _ in range(2))
         assert first == second
 
 
@@ -159,7 +170,7 @@ def test_a_bot_plays_legally_and_the_same_for_the_same_seed(name, level):
 @settings(derandomize=True, max_examples=150, deadline=None, database=None)
 @given(data=st.data())
 def test_any_text_is_an_action_or_a_refusal(name, data):
-    specimen, _, games = random_games(name, 0)
+    specimen, _, games = random_games(name, len(SPECIMENS[name].setups) - 1)
     words = sorted({word for turn in turns(games) for word in str(turn.action).split()} | {"-1", "²", "9" * 5000})
     text = " ".join(data.draw(st.lists(st.sampled_from(words) | st.text(max_size=3), max_size=4)))
     try:

@@ -30,6 +30,7 @@ class Command(BaseCommand):
         parser.add_argument("--games", type=positive, default=100, help="(default: %(default)s)")
         parser.add_argument("--seed", type=int, default=0, help="decides the deals (default: %(default)s)")
         parser.add_argument("--seats", type=positive, help="(default: as many as at Play now)")
+        parser.add_argument("--rules", type=str.lower, metavar="SET", help="a named set of options, such as family")
         parser.add_argument("--option", action="append", default=[], metavar="NAME=VALUE", help="a table option")
         parser.add_argument("--key", type=token, default="", help="a bearer token for the bot servers")
         parser.add_argument("--json", action="store_true", help="print the result as JSON")
@@ -40,7 +41,9 @@ class Command(BaseCommand):
         if seats not in game.seat_counts:
             raise CommandError(f"--seats for {game.title} is one of: {', '.join(map(str, game.seat_counts))}.")
         a, b = (_entrant(game, name, given["key"]) for name in names)
-        arena = Arena(game.rules, a, b, seats, _options(game, given["option"]), given["seed"])
+        reflexes = game.reflexes.get(names[0]), game.reflexes.get(names[1])
+        options = {**_named_set(game, given.get("rules")), **_options(game, given["option"])}
+        arena = Arena(game.rules, a, b, seats, options, given["seed"], reflexes=reflexes)
         for search in {entrant for entrant in (a, b) if isinstance(entrant, Search)}:
             Arena(game.rules, search, search, seats, arena.options, max_moves=_WARM_UP_MOVES).run(1)
 
@@ -83,6 +86,13 @@ def _is_address(text: str) -> bool:
     except httpx.InvalidURL:
         return False
     return url.scheme in {"http", "https"} and bool(url.host) and 0 <= (url.port or 0) < 2**16
+
+
+def _named_set(game: GameType, key: str | None) -> Options:
+    known = {named.key: named.options for named in game.option_sets}
+    if key and key not in known:
+        raise CommandError(f"{game.title} has no set of rules {key!r}. It has: {', '.join(known) or 'none'}.")
+    return known[key] if key else {}
 
 
 def _options(game: GameType, given: Sequence[str]) -> Options:

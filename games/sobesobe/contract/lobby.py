@@ -9,7 +9,7 @@ from core.serializers import paginate, validated
 from games import services
 from games.sobesobe.contract import requests, responses, states
 from games.sobesobe.contract.door import SobeSobeViewSet
-from games.sobesobe.contract.finding import games_for
+from games.sobesobe.contract.finding import CONTRACT_RULES, games_for
 from games.sobesobe.contract.perspective import Listed, Player
 from games.sobesobe.contract.schema import game_route, route
 from games.sobesobe.contract.spelling import STATUS_NAMES
@@ -77,6 +77,7 @@ class GameViewSet(SobeSobeViewSet):
     )
     def join(self, request: Request, gameId: str) -> Response:
         table = self.table(gameId)
+        CONTRACT_RULES.check(table.options)
         player = Player(SeatInfo.of(services.join_table(table=table, user=self.user)))
         return Response(responses.JoinedSerializer({"gameId": table.uuid, "playerSession": player}).data)
 

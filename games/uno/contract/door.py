@@ -12,7 +12,7 @@ from accounts.views.signed_in import SignedInViewSet
 from core.error_responses import as_refusal
 from core.openapi import SIGNED_IN, Description, describe, merged
 from core.refusals import Refusal
-from games.uno.contract.rooms import notify
+from games.uno.contract.rooms import CONTRACT_RULES, notify
 from games.uno.game import GAME
 from lobby.finding import table_by_id
 from lobby.models import Table
@@ -35,8 +35,11 @@ class UnoViewSet(SignedInViewSet):
         except Exception as failure:
             return door.handle_exception(failure)
 
-    def table(self, table_id: int) -> Table:
-        return table_by_id(GAME.name, user_id=self.user.pk, pk=table_id)
+    def table(self, table_id: int, *, any_rules: bool = False) -> Table:
+        table = table_by_id(GAME.name, user_id=self.user.pk, pk=table_id)
+        if not any_rules:
+            CONTRACT_RULES.check(table.options)
+        return table
 
     def handle_exception(self, exc: Exception) -> Response:
         refusal = as_refusal(exc)

@@ -9,14 +9,15 @@ from games.runtime.snapshots import load_snapshot, snapshot_of
 from games.uno.contract import bodies
 from games.uno.contract import serializers as shapes
 from games.uno.contract.door import UnoViewSet, route
+from games.uno.contract.rooms import CONTRACT_RULES
 from games.uno.game import GAME
 from lobby.models import Table
 from lobby.services import create_table, set_ready
 
 _ACCEPTED = {202: shapes.UnoLobbySerializer}
-_FINDING = {404: "LOBBY_NOT_FOUND"}
+_FINDING = {403: "FORBIDDEN", 404: "LOBBY_NOT_FOUND"}
 _JOINING = {**_FINDING, 403: "LOBBY_FULL GAME_ALREADY_STARTED WRONG_GAME_PHASE FORBIDDEN", 409: "ALREADY_IN_GAME"}
-_READYING = {**_FINDING, 403: "USER_NOT_FOUND GAME_ALREADY_STARTED WRONG_GAME_PHASE"}
+_READYING = {**_FINDING, 403: "USER_NOT_FOUND GAME_ALREADY_STARTED WRONG_GAME_PHASE FORBIDDEN"}
 _LEAVING = {**_FINDING, 403: "USER_NOT_FOUND"}
 
 
@@ -37,7 +38,7 @@ class LobbyViewSet(UnoViewSet):
         parameters=[PageQuery],
     )
     def open_lobbies(self, request: Request) -> Response:
-        tables = Table.objects.open_to_all().filter(game=GAME.name).with_seats()
+        tables = Table.objects.open_to_all().filter(CONTRACT_RULES.tables(), game=GAME.name).with_seats()
         page, pagination = paginate(tables, validated(PageQuery, request))
         return Response({"lobbies": [bodies.lobby(snapshot_of(table)) for table in page], "pagination": pagination})
 
@@ -77,7 +78,7 @@ class LobbyViewSet(UnoViewSet):
 
     @route("leave_lobby", "Leave a lobby, or abandon its game", _ACCEPTED, refuses=_LEAVING)
     def leave(self, request: Request, lobby_id: int) -> Response:
-        services.leave_table(table=(table := self.table(lobby_id)), user=self.user)
+        services.leave_table(table=(table := self.table(lobby_id, any_rules=True)), user=self.user)
         return self.show(table)
 
 

@@ -27,10 +27,13 @@ from games.runtime.feed import Update, follow
 from games.runtime.snapshots import Snapshot
 from games.uno.contract import bodies, news
 from games.uno.game import GAME
+from lobby.contract_rules import ContractRules
 from lobby.models import OPEN, Seat
 
 #: The players can go on chatting for so long after their game.
 AFTERMATH_SECONDS = 600
+
+CONTRACT_RULES = ContractRules(GAME)
 
 NOTICE_TOPIC = "uno-notice"
 _LATELY = timedelta(minutes=1)
@@ -85,12 +88,13 @@ class Member:
                 now = updates.first
                 if not _holds(now, seat):
                     return
-                await (self._catch_up if is_new else self._recall)(now, seat)
+                if not CONTRACT_RULES.objection(now.table.options):
+                    await (self._catch_up if is_new else self._recall)(now, seat)
                 while _holds(now, seat) and not now.cancelled:
                     if now.match and now.match.is_over and stay.when() is None:
                         stay.reschedule(asyncio.get_running_loop().time() + AFTERMATH_SECONDS)
                     update = await anext(updates)
-                    await self._relate(update, seat)
+                    await self._relate_if_playable(update, seat)
                     now = update.after
         except (TimeoutError, NotFound):
             return
@@ -112,6 +116,16 @@ class Member:
         await self._tell(news.of_chat(table.id, earlier, lines))
         for match in await in_thread(_history, table.id, now.seq) if now.match else ():
             await self._tell(news.of_move(table, match, position))
+
+    async def _relate_if_playable(self, update: Update, seat: Seat) -> None:
+        """A table with house rules is passed over, but for one error when its host brings them in."""
+        before, after = (CONTRACT_RULES.objection(each.table.options) for each in (update.before, update.after))
+        if after and not before:
+            await self.emit("lobby:error", {"code": after.code, "message": after.message})
+        elif not after and not before:
+            await self._relate(update, seat)
+        elif not after and _holds(update.after, seat):
+            await self._recall(update.after, seat)
 
     async def _relate(self, update: Update, seat: Seat) -> None:
         before, after = update.before, update.after

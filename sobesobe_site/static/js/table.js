@@ -185,6 +185,12 @@ function reason(response) {
   return response.headers.get("Content-Type")?.startsWith("text/plain") ? response.text() : form.dataset.notSent;
 }
 
+// A call that was meant to go with a move, but is ticked when that move is on its way already, goes by itself.
+form.addEventListener("change", ({ target }) => {
+  const action = target.dataset.orAfter;
+  if (action && target.checked && form.classList.contains("sending")) send({ action, moveId: `${sent}/${action}` });
+});
+
 const USES_ARROWS = 'select, textarea, input:not([type="checkbox"])';
 
 form.addEventListener("click", (event) => {

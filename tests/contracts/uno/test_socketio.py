@@ -280,3 +280,12 @@ def test_a_bot_finishes_the_turn_of_one_who_leaves_and_ten_seats_play_to_the_end
 
     assert len(ended["scoreboard"]) == 10
     assert bo.table(code)["status"] == "finished"
+
+
+def test_a_client_hears_nothing_of_its_users_table_with_house_rules(site, connect):
+    ana = site.person("Ana")
+    socket = connect(ana)
+    ana.move(ana.open_table("uno", 2, bots=["easy"], jumpIn=True), "draw")
+    lobby = open_lobby(ana)
+    socket.until("lobby:state:update", lobby_id=lobby)
+    assert {data.get("lobby_id", data.get("game_id")) for name, data in socket.heard if ":" in name} == {None, lobby}

@@ -1,7 +1,7 @@
 from dataclasses import replace
-from itertools import islice
+from itertools import combinations, islice
 
-from games.euchre.actions import ACTIONS
+from games.euchre.actions import ACTIONS, Farm
 from games.euchre.bot import BOTS
 from games.euchre.deck import DECK
 from games.euchre.rules import RULES
@@ -17,7 +17,17 @@ def contents(state):
 def hidden(state, viewer):
     """The cards whose place the viewer does not know. A picked-up card may be in the dealer's hand or discarded."""
     discard = [state.discard] if state.discard and viewer != state.deal.dealer else []
-    return [*(card for seat, hand in enumerate(state.hands) if seat != viewer for card in hand), *state.kitty, *discard]
+    kitty = () if has_farmed(state, viewer) else state.kitty
+    return [*(card for seat, hand in enumerate(state.hands) if seat != viewer for card in hand), *kitty, *discard]
+
+
+def has_farmed(state, viewer):
+    return viewer is not None and viewer == state.deal.farmer
+
+
+def candidates(state):
+    hand = state.hands[state.deal.turn or 0]
+    return [*ACTIONS, *map(Farm.of, [hand[:2], DECK[:3], *combinations(hand, 3)])]
 
 
 def scramble(state, viewer, rng):
@@ -25,7 +35,8 @@ def scramble(state, viewer, rng):
     rng.shuffle(cards)
     pile = iter(cards)
     hands = tuple(hand if seat == viewer else tuple(islice(pile, len(hand))) for seat, hand in enumerate(state.hands))
-    return replace(state, hands=hands, kitty=tuple(islice(pile, 3)), discard=next(pile, state.discard))
+    kitty = state.kitty if has_farmed(state, viewer) else tuple(islice(pile, 3))
+    return replace(state, hands=hands, kitty=kitty, discard=next(pile, state.discard))
 
 
 SPECIMEN = Specimen(
@@ -34,7 +45,7 @@ SPECIMEN = Specimen(
     setups=[(4, {}), (4, {"stickTheDealer": True})],
     pack=DECK,
     contents=contents,
-    candidates=lambda state: ACTIONS,
+    candidates=candidates,
     scramble=scramble,
     secrets=lambda state, viewer: set(hidden(state, viewer)) - {state.deal.turned},
 )

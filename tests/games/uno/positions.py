@@ -1,5 +1,6 @@
 """Positions, written as a player would say them."""
 
+import re
 from random import Random
 
 from games.engine.chance import FreshChance
@@ -41,3 +42,23 @@ def move(state, action):
 
 def play(state, face, color=None):
     return move(state, play_of(state, face, color))
+
+
+def words(state, seat, text):
+    """`play red 7 swap 2` as the rules spell it, with the card's id."""
+    for card in state.hands[seat]:
+        text = re.sub(rf"^play {face_of(card)}\b", f"play {card.id}", text)
+    return text
+
+
+def act(state, seat, text):
+    action = RULES.parse(words(state, seat, text))
+    RULES.check(state, seat, action)
+    return RULES.apply(state, seat, action, FreshChance(Random(0)))
+
+
+def after(state, *moves):
+    """Each move is a seat and its words."""
+    for seat, text in moves:
+        state, _ = act(state, seat, text)
+    return state

@@ -6,11 +6,13 @@ import pytest
 
 from games.engine.chance import FreshChance
 from games.uno import playout, search
-from games.uno.actions import Draw, Play
+from games.uno.actions import Accept, Challenge, Draw, Play
 from games.uno.bot import BOTS
 from games.uno.deck import COLORS, Color, Value
+from games.uno.house import HouseRules
 from games.uno.misses import Miss
 from games.uno.rules import RULES
+from games.uno.state import Suspect
 from tests.games.uno.positions import play_of, position
 
 
@@ -92,3 +94,37 @@ def test_a_playout_ends_as_the_plain_rules_do(seats):
             assert piles[1, : ends[2]].tolist() == search.numbers(state.discards[:-1]).tolist()
             compared += 1
     assert compared > 30
+
+
+def house(**options):
+    return {"house": HouseRules.of(options)}
+
+
+@pytest.mark.parametrize("level", ["normal", "hard"])
+@pytest.mark.parametrize("clockwise", [True, False])
+def test_a_bot_swaps_for_the_smallest_hand(level, clockwise):
+    hands = "red 7, red 1, blue 1, green 2, yellow 3", "blue 2, blue 3, blue 4, blue 6, blue 8", "green 1"
+    assert choice(level, position(*hands, clockwise=clockwise, **house(sevenZero=True))).swap == 2
+
+
+@pytest.mark.parametrize("level", ["easy", "normal", "hard"])
+def test_a_bot_passes_a_big_penalty_on(level):
+    state = position("blue draw_two, red 1", "blue 1, blue 2", top="red draw_two", owed=6, **house(stacking="same"))
+    assert choice(level, state) == play_of(state, "blue draw_two")
+
+
+def test_hard_calls_its_last_card_and_counts_silence_as_a_loss():
+    state = position("red 1, red 2", "blue 1, blue 2", **house(callUno=True))
+    values, silent = chances(state), play_of(state, "red 1")
+    assert choice("hard", state).calls
+    assert values[replace(silent, calls=True)] > values[silent] + 5
+
+
+def test_hard_accepts_a_four_from_a_small_hand_and_challenges_one_from_a_huge_hand():
+    for held, answer in ((2, Accept()), (25, Challenge())):
+        state = position("blue 1, blue 2", "", top="wild wild_draw_four", color="blue", **house(challenge=True))
+        hands, pile = (state.hands[0], state.draw_pile[:held]), state.draw_pile[held:]
+        assert (
+            choice("hard", replace(state, hands=hands, draw_pile=pile, owed=4, suspect=Suspect(1, Color.RED, held)))
+            == answer
+        )
