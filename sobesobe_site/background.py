@@ -19,6 +19,9 @@ from games.uno.contract import rooms
 from games.uno.contract import routing as socket_io
 from lobby import presence
 from lobby.feed import LOBBY_TOPIC, SEATED_TOPIC, TABLE_TOPIC
+from social import hints, invitations, mail
+from social import sockets as notices
+from social.turns import note_turns
 
 #: Who hears of each topic's hints, from this server or another.
 LISTENERS: dict[str, Callable[[Any], None]] = {
@@ -29,6 +32,7 @@ LISTENERS: dict[str, Callable[[Any], None]] = {
     LOBBY_TOPIC: watching.lobby_changed,
     SEATED_TOPIC: rooms.seated,
     rooms.NOTICE_TOPIC: rooms.noticed,
+    hints.NOTICE_TOPIC: notices.hinted,
 }
 
 #: Started from the top, and stopped from the bottom.
@@ -45,18 +49,23 @@ SERVICES: list[Service] = [
 #: Each with the seconds between its runs.
 CHORES = [
     (watching.refresh_home_pages, 0.25),
+    (notices.refresh_pages, 0.25),
     (turns.take_overdue_turns, 0.5),
     (quick.start_due_tables, 0.5),
     (reviews.work_on_reviews, 0.5),
     (absences.end_overdue_games, 1),
+    (note_turns, 2),
+    (mail.keep_mailing, 2),
     (feed.look_for_lost_news, 3),
     (access.review_connections, 5),
     (rooms.look_for_new_seats, 5),
+    (notices.doubt_every_page, 5),
     (presence.keep_connections_true, presence.HEARTBEAT_SECONDS),
     (expiry.close_idle_tables, 15),
     (bot_sessions.delete_idle_sessions, 60),
     (chores.clear_expired_credentials, 600),
     (chores.clear_old_guests, 600),
+    (invitations.delete_old_invitations, 3600),
     (walkouts.forget_old_walkouts, 3600),
     (expiry.delete_cancelled_tables, 3600),
 ]

@@ -11,6 +11,7 @@ from django.urls import re_path
 from games.api.socket import TableSocket
 from games.pages.routing import websocket_urlpatterns as page_sockets
 from games.registry import game_types
+from social.sockets import websocket_urlpatterns as notice_sockets
 
 
 async def _no_such_socket(scope: Any, receive: Any, send: Any) -> None:
@@ -25,6 +26,7 @@ def routed(django: Any) -> Any:
         *(pattern for module in modules for pattern in getattr(module, "websocket_urlpatterns", ())),
         re_path(r"^ws/tables/(?P<code>[^/]+)/?$", TableSocket.as_asgi()),  # type: ignore[arg-type]
         *page_sockets,
+        *notice_sockets,
         re_path(r"", _no_such_socket),  # type: ignore[arg-type]
     ]
     sockets = URLRouter(patterns)

@@ -33,5 +33,6 @@ urlpatterns = [
     path("", include("accounts.urls")),
     path("", include("chat.urls")),
     path("", include("games.coach.urls")),
+    path("", include("social.urls")),
     re_path(r"^api/", views.no_such_route),
 ]

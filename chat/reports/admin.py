@@ -16,6 +16,7 @@ from django.utils.translation import gettext_lazy as _
 
 from accounts.admin.base import ReadOnlyAdmin, moderator, showing_refusals
 from accounts.admin.sanctions import describe
+from accounts.models import Record
 from chat.models import Message
 from chat.reports.forms import ResolutionForm
 from chat.reports.models import Report
@@ -78,6 +79,10 @@ class ReportAdmin(ReadOnlyAdmin):
             "report": report,
             "form": form if may_resolve and report.status == Report.Status.OPEN else None,
             "conversation": _conversation(report),
+            "results": Record.objects.filter(game_id=report.table.uuid).select_related("user").order_by("seat")
+            if report.table
+            else (),
+            "walkouts": report.player.walkouts.count(),
             "sanctions": report.player.sanctions.order_by("-pk")[:10],
             "other_reports": report.player.reports_received.exclude(pk=report.pk).count(),
         }

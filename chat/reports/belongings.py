@@ -13,7 +13,11 @@ class ReportKeeper(Keeper):
     def export(self, user: User) -> dict[str, Any]:
         """Those they made. One about them would give its reporter away."""
         made = user.reports_made.order_by("pk")
-        return {"reports": list(made.values("reason", "note", "created_at", about=F("player__username")))}
+        return {
+            "reports": list(
+                made.values("reason", "note", "created_at", about=F("player__username"), game=F("table__code"))
+            )
+        }
 
     def hand_over(self, guest: User, member: User) -> None:
         guest.reports_made.update(reporter=member)

@@ -4,6 +4,7 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from chat.models import MAX_LENGTH, Message
+from lobby.models import Table
 
 
 class Report(models.Model):
@@ -28,6 +29,7 @@ class Report(models.Model):
         settings.AUTH_USER_MODEL, models.CASCADE, related_name="reports_received", verbose_name=_("player")
     )
     message = models.ForeignKey(Message, models.SET_NULL, null=True, blank=True, related_name="reports")
+    table = models.ForeignKey(Table, models.SET_NULL, null=True, blank=True, related_name="+", verbose_name=_("table"))
     quote = models.CharField(
         _("message"), max_length=MAX_LENGTH, blank=True, help_text="What it said when it was reported."
     )

@@ -13,13 +13,23 @@ from chat.services import set_hidden
 from core.limits import Rate
 from core.refusals import Conflict, Forbidden, Refusal
 from core.refusals import gettext_noop as _
+from lobby.models import Table
 
 REPORTS = Rate("report", 20, 3600, _("You may send %(limit)s reports an hour at most."))
 
+_GAMES_OFFERED = 10
 _SANCTIONS: dict[str, str] = {Report.Status.MUTED: Sanction.Kind.MUTE, Report.Status.BANNED: Sanction.Kind.BAN}
 
 
-def file_report(*, reporter: User, player: User, message: Message | None, reason: str, note: str) -> None:
+def games_together(reporter: User, player: User) -> list[Table]:
+    """The latest first."""
+    started = Table.objects.filter(played__isnull=False)
+    return list(started.filter(seats__user=reporter).filter(seats__user=player).order_by("-pk")[:_GAMES_OFFERED])
+
+
+def file_report(
+    *, reporter: User, player: User, message: Message | None, reason: str, note: str, table: Table | None = None
+) -> None:
     """The same report sent again, while the first is open, is still one report."""
     if reporter == player:
         raise Refusal("INVALID_REQUEST", _("You cannot report yourself."))
@@ -28,7 +38,13 @@ def file_report(*, reporter: User, player: User, message: Message | None, reason
     with transaction.atomic():
         list(User.objects.select_for_update(no_key=True).filter(pk=reporter.pk).values_list("pk"))
         reporter.reports_made.get_or_create(
-            player=player, message=message, quote=quote, reason=reason, note=note, status=Report.Status.OPEN
+            player=player,
+            message=message,
+            table=table,
+            quote=quote,
+            reason=reason,
+            note=note,
+            status=Report.Status.OPEN,
         )
 
 

@@ -11,7 +11,7 @@ from accounts.views.players import player_named, way_back
 from chat.lines import ChatLine, conversation_at
 from chat.models import Message
 from chat.reports.forms import ReportForm
-from chat.reports.services import file_report
+from chat.reports.services import file_report, games_together
 from core.callers import address_of
 from core.refusals import NotFound
 from core.refusals import gettext_noop as _
@@ -39,11 +39,16 @@ def report_message(request: HttpRequest, code: str, message_id: int) -> HttpResp
 
 def _report(request: HttpRequest, reporter: User, player: User, message: Message | None, *, back: str) -> HttpResponse:
     form = ReportForm(request.POST if request.method == "POST" else None)
+    tables = [message.table] if message else games_together(reporter, player)
+    if tables and not message:
+        form.offer(tables)
     if not form.is_valid():
         context = {"form": form, "player": player, "line": ChatLine.of(message) if message else None, "back": back}
         return render(request, "reports/report.html", context)
     also_block = form.cleaned_data.pop("block")
-    file_report(reporter=reporter, player=player, message=message, **form.cleaned_data)
+    code = form.cleaned_data.pop("table", "")
+    table = next((table for table in tables if code in ("", table.code)), None)
+    file_report(reporter=reporter, player=player, message=message, table=table, **form.cleaned_data)
     if also_block:
         block(blocker=reporter, blocked=player)
     messages.success(request, gettext("Thank you. A moderator will look at your report."))

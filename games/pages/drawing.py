@@ -87,6 +87,9 @@ def _draw(snapshot: Snapshot, match: Match, seat: int | None, legal: Sequence[st
         stopped=match.stopped and why_stopped(match.stopped, names),
         replaced={late: mention(snapshot.table.seats[late].name_before) for late in match.late},
         undos=match.undos,
+        is_rated=match.setup.rated,
+        is_seeded=match.setup.seed is not None,
+        has_begun=all(match.own_moves),
         **context,
     )
 
@@ -108,20 +111,18 @@ def _name(seat: SeatInfo, match: Match | None) -> str:
 def _sitter(seat: SeatInfo, match: Match, viewer: int | None, *, is_live: bool) -> frame.Sitter:
     if level := match.setup.levels[seat.position]:
         return frame.Sitter(_name(seat, match), is_bot=True, note=_level_note(level))
-    user = str(seat.user_uuid)
+    person = partial(frame.Sitter, seat.label, user=str(seat.user_uuid), rated=None if match.is_solo else seat)
     if seat.position in match.gone:
-        return frame.Sitter(seat.label, is_bot=True, note=_("left"), user=user)
+        return person(is_bot=True, note=_("left"))
     if seat.position in match.stood_in:
-        return frame.Sitter(seat.label, is_bot=True, note=_("bot plays"), username=seat.username, user=user)
+        return person(is_bot=True, note=_("bot plays"), username=seat.username)
     if not is_live or match.is_over:
-        return frame.Sitter(seat.label, username=seat.username, user=user)
+        return person(username=seat.username)
     runs_out = deadline(match, seat.position)
-    return frame.Sitter(
-        seat.label,
+    return person(
         username=seat.username,
         note=_("away") if seat.away_since and seat.position != viewer else "",
         seconds_left=max(1, math.ceil((runs_out - timezone.now()).total_seconds())) if runs_out else None,
-        user=user,
     )
 
 

@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 
 from core import compiled
 from core.languages import once_a_language
+from games.claims import may_claim
 from games.engine.match import Match, MoveUndone
 from games.pages.narration import mention
 from games.runtime.snapshots import Snapshot
@@ -44,6 +45,7 @@ def around_the_game(snapshot: Snapshot, match: Match, user_id: int | None) -> di
         "is_stood_in": is_stood_in,
         "can_step_away": snapshot.game_type.stand_ins and not is_stood_in and not match.is_solo,
         "can_undo": match.earlier and snapshot.is_alone_with_house_bots(seat),
+        "can_claim": may_claim(match, seat),
         "absences": _absences(snapshot, match, seat),
     }
 

@@ -17,6 +17,7 @@ from games.pages.faces import Face, face_of
 from games.pages.narration import lines_for
 from games.pages.page import Page, Sight
 from games.pages.seating import Spot, spots
+from lobby.feed import SeatInfo
 
 #: A bigger hand is shown as this many backs, and its count.
 MOST_BACKS = 8
@@ -33,6 +34,13 @@ class Sitter:
     seconds_left: int | None = None
     #: The user's public id, by which a line of chat finds its author's seat.
     user: str = ""
+    #: The seat, if its rating is to be shown.
+    rated: SeatInfo | None = None
+
+    @property
+    def time_left(self) -> str:
+        hours = (self.seconds_left or 0) // 3600
+        return f"{hours} h" if hours else str(self.seconds_left)
 
 
 @dataclass(frozen=True, slots=True)

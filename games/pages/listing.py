@@ -13,6 +13,7 @@ from django.utils.translation import get_language
 from core import compiled
 from games.models import Move
 from games.pages import wording
+from games.pages.crowd import Crowd, read_crowd
 from games.pages.drawing import games_with_pages
 from games.registry import game_type
 from games.runtime import log
@@ -43,6 +44,10 @@ class Listed:
         return wording.terms(game_type(self.table.game), self.table)[1:]
 
     @property
+    def stakes(self) -> str:
+        return wording.stakes(self.table)
+
+    @property
     def html(self) -> SafeString:
         if (language := get_language()) not in self._drawn:
             self._drawn[language] = compiled.render(["lobby/listed.html"], {"listed": self, "mine": self.is_mine})
@@ -62,11 +67,13 @@ class Lists:
     playing: Sequence[Listed] = ()
     #: By user, for those who have a game.
     own: Mapping[int | None, Sequence[Listed]] = field(default_factory=dict)
+    crowd: Crowd = field(default_factory=Crowd)
 
     def draw(self, user_id: int | None) -> SafeString:
         own = self.own.get(user_id, ())
         seated = {listed.table.id for listed in own}
         context = {
+            "crowd": self.crowd,
             "own": sorted(own, key=lambda listed: not listed.is_my_turn),
             "open": [listed for listed in self.open if listed.table.id not in seated],
             "playing": [listed for listed in self.playing if listed.table.id not in seated],
@@ -102,6 +109,7 @@ def read_lists(user_ids: Collection[int], earlier: Lists | None = None) -> Lists
         [row(Listed(tables[pk])) for pk, *_mark in waiting if pk in tables],
         [row(Listed(tables[pk])) for pk, *_mark in playing if pk in tables],
         dict(own),
+        read_crowd(),
     )
 
 

@@ -58,11 +58,11 @@ def table_page(request: HttpRequest, code: str) -> HttpResponse:
 
 
 def _awaits_host(request: HttpRequest, table: Table, seat: int | None) -> bool:
-    """The host of a rematch waits too, as it starts by itself."""
+    """The host of a rematch or a quick match waits too, as it starts by itself."""
     return (
         seat is not None
         and table.status == Status.WAITING
-        and (table.host_id != request.user.pk or bool(table.earlier))
+        and (table.host_id != request.user.pk or bool(table.earlier or table.starts_at))
     )
 
 

@@ -4,7 +4,7 @@ import asyncio
 import time
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from django.utils import translation
 
@@ -72,7 +72,7 @@ async def refresh_home_pages() -> None:
 
 def _draw_for(watchers: Sequence[Watcher]) -> list[Drawing]:
     lists = read_lists({watcher.user_id for watcher in watchers if watcher.user_id}, _rounds.lists)
-    is_same = (lists.open, lists.playing) == (_rounds.lists.open, _rounds.lists.playing)
+    is_same = replace(lists, own={}) == replace(_rounds.lists, own={})
     keys = [(watcher.language, watcher.user_id if watcher.user_id in lists.own else None) for watcher in watchers]
     drawings = {}
     for language, user_id in set(keys):

@@ -18,6 +18,7 @@ INSTALLED_APPS = [
     "games",
     "games.coach",
     *GAMES,
+    "social",
     *ACCOUNT_APPS,
     "django.contrib.auth",
     "django.contrib.contenttypes",

@@ -10,6 +10,13 @@ from tests.support.clients import refusal
 from tests.support.server import Server
 from tests.support.stores import Postgres, Redis, eventually
 
+SEEKERS = """
+from accounts.models import User
+from accounts.tokens import issue
+for user in User.objects.bulk_create(User(username=f"seeker{n}", display_name="Seeker") for n in range(500)):
+    print(issue(user).access)
+"""
+
 
 class Cluster:
     def __init__(self, stack, folder):
@@ -32,6 +39,29 @@ class Cluster:
 def cluster(tmp_path_factory):
     with ExitStack() as stack:
         yield Cluster(stack, tmp_path_factory.mktemp("cluster"))
+
+
+@pytest.mark.slow
+def test_five_hundred_who_seek_at_once_on_two_servers_get_one_seat_each_at_full_tables(cluster):
+    # The seekers are made in the database, which spares hashing a password for each.
+    tokens = cluster.servers[0].command("shell", "--verbosity=0", "-c", SEEKERS).split()
+
+    def seek(number):
+        server, token = cluster.servers[number % 2], tokens[number % len(tokens) - number // len(tokens)]
+        answer = http.post(
+            f"{server.url}/api/tables/quick", json={"game": "euchre"}, headers={"Authorization": f"Bearer {token}"}
+        )
+        assert answer.status_code == 200, answer.text
+        return token, answer.json()["code"], answer.json()["seat"]
+
+    unlimited = httpx.Limits(max_connections=None, max_keepalive_connections=0)
+    with (
+        httpx.Client(trust_env=False, verify=False, timeout=120, limits=unlimited) as http,
+        ThreadPoolExecutor(520) as crowd,
+    ):
+        seats = set(crowd.map(seek, range(520)))  # twenty press on both servers
+    assert len(seats) == len({seat[1:] for seat in seats}) == 500
+    assert len({code for _, code, _ in seats}) == 125
 
 
 def test_two_servers_are_one_site_and_one_of_them_may_be_killed(cluster):

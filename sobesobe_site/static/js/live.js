@@ -64,8 +64,7 @@ function poller(address, every, onAnswer, onTrouble) {
  * up. Returns `resync`, which does so; `look`, which hurries the next poll; and `send`, which says whether there was an
  * open socket to send on.
  */
-export function follow(element, onMessage, pollEvery = 1_000) {
-  const banner = document.getElementById("offline");
+export function follow(element, onMessage, pollEvery = 1_000, banner = document.getElementById("offline")) {
   let socket, retry, silence, pieces, hasWorked;
   let failures = 0;
 
