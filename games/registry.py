@@ -69,6 +69,8 @@ class GameType:
     neutral_options: Sequence[str] = ()
     #: For a game with actions out of turn: by level, how a bot takes them.
     reflexes: Mapping[str, Reflex] = field(default_factory=dict)
+    #: Options that only say how long the game is. A set keeps its name with them, as in "Family, to 200".
+    length_options: Sequence[str] = ()
 
     @property
     def name(self) -> str:

@@ -16,6 +16,7 @@ GAME = register(
         bots=BOTS,
         usual_seats=4,
         neutral_options=("stickTheDealer",),
+        length_options=("gameTo", "deals"),
         option_labels={
             "stickTheDealer": OptionLabel(
                 _("Stick the dealer"), explanation=_("The dealer may not pass a second time, so every deal is played.")

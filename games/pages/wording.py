@@ -44,20 +44,31 @@ class RulesInForce:
     explanation: str
     #: Each switch that is on, and each choice that is not the default, with what it does.
     options: tuple[tuple[str, str], ...]
+    #: Those of them that the name does not imply.
+    beyond: tuple[str, ...] = ()
+    is_set: bool = False
+
+    @property
+    def title(self) -> str:
+        return _("Rules: %(name)s") % {"name": self.name} if self.is_set else self.name
 
 
 def rules_in_force(game: GameType, options: Options) -> RulesInForce:
-    said = []
+    said = {}
     for name, value in game.with_defaults(options).items():
         words = option_label(game, name)
         if value is True:
-            said.append((str(words.label), str(words.explanation)))
+            said[name] = str(words.label), str(words.explanation)
         elif value and value != game.options[name][0]:
             choice = _("%(option)s: %(choice)s") % {"option": words.label, "choice": words.choices.get(value, value)}
-            said.append((choice, str(words.explanation)))
+            said[name] = choice, str(words.explanation)
+    lines = tuple(said.values())
     if named := game.set_of(options):
-        return RulesInForce(str(named.label), str(named.explanation), tuple(said))
-    return RulesInForce(_("House rules") if game.option_sets else "", "", tuple(said))
+        return RulesInForce(str(named.label), str(named.explanation), lines, is_set=True)
+    if named := game.set_of({name: value for name, value in options.items() if name not in game.length_options}):
+        beyond = tuple(said[name][0] for name in game.length_options if name in said)
+        return RulesInForce(str(named.label), str(named.explanation), lines, beyond, is_set=True)
+    return RulesInForce(_("House rules") if game.option_sets else "", "", lines, tuple(line[0] for line in lines))
 
 
 def stakes(table: TableInfo) -> str:
@@ -69,7 +80,5 @@ def stakes(table: TableInfo) -> str:
 def terms(game: GameType, table: TableInfo) -> list[str]:
     """What someone would want to know before sitting down."""
     said = [_("Public") if table.access == Access.PUBLIC else _("Private"), stakes(table), clock(table.turn_seconds)]
-    if named := game.set_of(table.options):
-        return [*said, _("%(option)s: %(choice)s") % {"option": _("Rules"), "choice": named.label}]
     rules = rules_in_force(game, table.options)
-    return [*said, *filter(None, [rules.name]), *(option for option, _explanation in rules.options)]
+    return [*said, *filter(None, [rules.title]), *rules.beyond]

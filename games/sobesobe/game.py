@@ -12,6 +12,7 @@ GAME = register(
         rules=RULES,
         bots=BOTS,
         usual_seats=4,
+        length_options=("startPoints",),
         option_labels={
             "ruleset": OptionLabel(
                 _("Style of play"),

@@ -13,6 +13,7 @@ GAME = register(
         bots=BOTS,
         usual_seats=4,
         reflexes=REFLEXES,
+        length_options=("matchPoints",),
         option_labels={
             "callUno": OptionLabel(
                 _("Call UNO"),

@@ -83,6 +83,12 @@ def test_everyone_sees_the_rules_in_force_before_and_during_play_and_on_the_rule
     assert "Press UNO!" in browse().get("/rules/uno").text
 
 
+def test_a_set_keeps_its_name_at_another_length_and_the_waiting_room_names_both(browse, ana):
+    table = lobby.create_table(host=ana, game="uno", capacity=2, options={**FAMILY, "matchPoints": "200"})
+    page = browse().get(f"/t/{table.code}").text
+    assert "<span>Rules: Family</span><span>Length of the game: To 200</span>" in page
+
+
 def test_a_contract_neither_lists_nor_joins_a_table_with_a_rule_that_it_lacks(api, ana, member):
     rui = api(member("rui"))
     plain, stored, house = (lobby.create_table(host=ana, game="uno", capacity=2) for _ in range(3))
