@@ -26,6 +26,8 @@ class Standing:
     left: bool = False
     #: Keeps their rating though the game is rated, as when it was called off.
     excused: bool = False
+    #: A bot made most of this player's moves, so the game is in their history and not in their statistics.
+    carried: bool = False
 
 
 def record_game(
@@ -51,7 +53,8 @@ def record_game(
     for standing in standings:
         own = dict(vars(standing))
         is_rated = not own.pop("excused") and rated
-        by_seat[standing.seat] = Record(**shared, **own, side=sides[standing.seat], rated=is_rated, counted=counted)
+        is_counted = not own.pop("carried") and counted
+        by_seat[standing.seat] = Record(**shared, **own, side=sides[standing.seat], rated=is_rated, counted=is_counted)
     if not any(record.rated for record in by_seat.values()):
         Record.objects.bulk_create(by_seat.values(), ignore_conflicts=True)
         return {}

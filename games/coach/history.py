@@ -14,6 +14,7 @@ from games.engine.match import Kind, Match
 from games.engine.plain import plain
 from games.runtime import log
 from games.runtime.snapshots import Snapshot
+from lobby.feed import SeatInfo
 
 #: A moment at which a seat had a choice, and what it chose.
 Decision = tuple[Match, str]
@@ -53,7 +54,7 @@ def record(snapshot: Snapshot) -> dict[str, Any]:
         "game": table.game,
         "code": table.code,
         "options": table.options,
-        "seats": [{"seat": seat.position, "name": seat.name, "bot": seat.level or None} for seat in table.seats],
+        "seats": [_seat(seat, steps) for seat in table.seats],
         "result": plain(steps[-1].match.result),
         "moves": [
             {
@@ -67,3 +68,13 @@ def record(snapshot: Snapshot) -> dict[str, Any]:
             for entry in (step.entry for step in steps)
         ],
     }
+
+
+def _seat(seat: SeatInfo, steps: Sequence[Step]) -> dict[str, Any]:
+    """A latecomer's also names the bot that played it `before`, `until` the entry at which they sat down."""
+    body: dict[str, Any] = {"seat": seat.position, "name": seat.name, "bot": seat.level or None}
+    for step in steps if seat.name_before else ():
+        if step.entry.kind is Kind.SIT and step.entry.seat == seat.position:
+            level = steps[0].match.setup.levels[seat.position]
+            body["before"] = {"name": seat.name_before, "bot": level, "until": step.entry.seq}
+    return body

@@ -49,7 +49,7 @@ def replay(request: HttpRequest, code: str) -> HttpResponse:
         "game": snapshot.game_type,
         "stylesheets": page.stylesheets,
         "drawn": draw_replay(snapshot, match, seat),
-        "news": lines_for(page, match.events_for(seat), names_at(snapshot)),
+        "news": lines_for(page, match.events_for(seat), names_at(snapshot, match)),
         "move": move,
         "last": len(steps) - 1,
         "seat": seat,

@@ -31,9 +31,15 @@ def standings(match: Match, users: Sequence[int]) -> list[Standing]:
             left=seat in left,
             # Or a friend could end the game while you lead, at the cost of those who were still playing.
             excused=not has_begun or (match.stopped is not None and seat not in (*left, *winners)),
+            carried=seat not in left and _was_carried(match, seat),
         )
         for seat, user_id in enumerate(users)
     ]
+
+
+def _was_carried(match: Match, seat: int) -> bool:
+    """A rated game always counts, or stepping away would be a way out of a loss."""
+    return seat in match.people and not match.setup.rated and match.bot_moves[seat] > match.own_moves[seat]
 
 
 def leavers(match: Match) -> tuple[int, ...]:

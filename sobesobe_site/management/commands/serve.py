@@ -12,6 +12,7 @@ from django.core.management import BaseCommand, CommandError, call_command
 from django.db import OperationalError, connection
 
 from core.background import CannotStart
+from core.links import network_address
 from core.listening import DEFAULT_GRPC_PORT, listening
 
 _MIGRATION_LOCK = 0x50BE50BE
@@ -51,6 +52,8 @@ class Command(BaseCommand):
     def announce(self, host: str, port: int) -> None:
         shown = {"0.0.0.0": "127.0.0.1", "::": "[::1]"}.get(host, f"[{host}]" if ":" in host else host)
         self.stdout.write(f"SobeSobe is at http://{shown}:{port}/  (Ctrl-C stops it)")
+        if not settings.SITE_URL and (address := network_address()):
+            self.stdout.write(f"Others on this network open http://{address}:{port}/")
         self.stdout.flush()
 
 

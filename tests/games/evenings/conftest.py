@@ -42,7 +42,7 @@ class Party:
     def play_until(self, seat):
         """Make the first legal move for the others, bots too, until the game waits for this seat."""
         table_id = self.table.pk
-        while seat not in (match := log.current_match(table_id)).to_act:
+        while (match := log.current_match(table_id)).to_act and seat not in match.to_act:
             mover = match.to_act[0]
             kind = Kind.STAND_IN if mover in match.stood_in else Kind.PLAY
             referee.submit(table_id, Proposal(kind, mover, str(match.legal_actions(mover)[0]), after=match.seq))
