@@ -1,11 +1,32 @@
-from collections.abc import Callable
+"""Doing less for each reader's language, in what is drawn at every move."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from functools import lru_cache, wraps
 from typing import Any, ParamSpec, TypeVar
 
-from django.utils.translation import get_language
+from django.utils import translation
 
 Arguments = ParamSpec("Arguments")
 Answer = TypeVar("Answer")
+
+
+_held: ContextVar[str | None] = ContextVar("language", default=None)
+
+
+def language() -> str:
+    return _held.get() or translation.get_language()
+
+
+@contextmanager
+def one_language() -> Iterator[None]:
+    """For a drawing, which asks for the language some dozens of times. Nothing inside may activate another."""
+    token = _held.set(translation.get_language())
+    try:
+        yield
+    finally:
+        _held.reset(token)
 
 
 def once_a_language(work: Callable[Arguments, Answer]) -> Callable[Arguments, Answer]:
@@ -17,6 +38,10 @@ def once_a_language(work: Callable[Arguments, Answer]) -> Callable[Arguments, An
 
     @wraps(work)
     def recall(*args: Arguments.args, **kwargs: Arguments.kwargs) -> Answer:
-        return known(get_language(), *args, **kwargs)
+        return known(_held.get() or translation.get_language(), *args, **kwargs)
 
     return recall
+
+
+gettext = once_a_language(translation.gettext)
+ngettext = once_a_language(translation.ngettext)

@@ -1,5 +1,6 @@
 """A template's tags as the statements of one function. What it extends and includes is written into it."""
 
+import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
@@ -16,7 +17,11 @@ from django.templatetags.static import StaticNode
 
 from core.compiled.expressions import Expressions
 from core.compiled.expressions import Unsupported as Unsupported
+from core.compiled.parts import Part
 from core.compiled.values import Remembered
+
+_INDENTATION = re.compile(r"\n[ \n]+")
+_KEEPS_SPACES = re.compile(r"<(pre|textarea)\b")
 
 
 @dataclass(frozen=True)
@@ -34,8 +39,8 @@ class _Place:
 
 
 class Writer:
-    def __init__(self, template: Template) -> None:
-        self._template = template
+    def __init__(self, template: Template, *, is_tight: bool = False) -> None:
+        self._template, self._is_tight = template, is_tight
         self._write = Expressions(template)
         self._lines: list[str] = []
         self._depth = 1
@@ -56,8 +61,8 @@ class Writer:
             defaulttags.CommentNode: lambda _node, _place: None,
         }
 
-    def function(self) -> Callable[[dict[str, Any]], str]:
-        self._whole(self._template, _Place(self._scope("given", {}), {}))
+    def function(self, within: tuple[Template, ...] = ()) -> Callable[[dict[str, Any]], str]:
+        self._whole(self._template, _Place(self._scope("given", {}), {}, within=within))
         self._statement("return ''.join(out)")
         source = "\n".join(["def render(given):", "    out = []", *self._lines])
         try:
@@ -76,10 +81,13 @@ class Writer:
             self._pending.append(text)
 
     def _statement(self, line: str) -> None:
-        if parts := [self._write.constant(part) if isinstance(part, str) else part[0] for part in self._pending]:
+        if parts := [self._constant_text(part) if isinstance(part, str) else part[0] for part in self._pending]:
             self._lines.append("    " * self._depth + f"out += {', '.join(parts)},")
             self._pending.clear()
         self._lines.append("    " * self._depth + line)
+
+    def _constant_text(self, text: str) -> str:
+        return self._write.constant(_INDENTATION.sub("\n", text) if self._is_tight else text)
 
     @contextmanager
     def _under(self, heading: str) -> Iterator[None]:
@@ -94,9 +102,9 @@ class Writer:
         self._statement(f"{name} = {source}")
         return name
 
-    def _scope(self, outer: str, more: dict[str, FilterExpression], *, inherits: bool = True) -> str:
+    def _scope(self, outer: str, more: dict[str, FilterExpression]) -> str:
         added = [f"{name!r}: {self._write.value(value, outer)}" for name, value in more.items()]
-        return self._local("{" + ", ".join([f"**{outer}"] * inherits + added) + "}")
+        return self._local("{" + ", ".join([f"**{outer}", *added]) + "}")
 
     # --- Templates ---
 
@@ -104,6 +112,8 @@ class Writer:
         blocks: dict[str, list[BlockNode]] = defaultdict(list)
         within = place.within
         while True:
+            if self._is_tight and _KEEPS_SPACES.search(template.source):
+                raise Unsupported("an element whose spaces show")
             if template in within:
                 raise Unsupported(f"{template.name} within itself")
             within += (template,)
@@ -134,8 +144,13 @@ class Writer:
         self._nodes(first.nodelist, replace(place, scope=self._scope(place.scope, {}), supers=tuple(supers)))
 
     def _include(self, node: IncludeNode, place: _Place) -> None:
-        scope = self._scope(place.scope, node.extra_context, inherits=not node.isolated_context)
-        self._whole(self._named(node.template), replace(place, scope=scope))
+        template = self._named(node.template)
+        if not node.isolated_context:
+            self._whole(template, replace(place, scope=self._scope(place.scope, node.extra_context)))
+            return
+        part = Part(Writer(template, is_tight=self._is_tight).function(place.within), list(node.extra_context))
+        given = [self._write.value(value, place.scope) for value in node.extra_context.values()]
+        self._pending.append((f"{self._write.constant(part)}({', '.join(given)})",))
 
     # --- Tags ---
 

@@ -1,7 +1,6 @@
 """How a deal ended, in words."""
 
-from django.utils.translation import gettext as _
-
+from core.languages import gettext as _
 from core.languages import once_a_language
 from games.engine.seats import team_of
 from games.euchre.scoring import TRICKS_TO_MAKE

@@ -4,9 +4,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 
-from django.utils.translation import gettext as _
-from django.utils.translation import ngettext
-
+from core.languages import gettext as _
+from core.languages import ngettext
 from games.engine.cards import Card
 from games.engine.events import Event
 from games.engine.seats import partner_of, team_of
@@ -86,7 +85,7 @@ def _place(view: View, seat: int) -> Place:
         score_label=ngettext("%(points)d point", "%(points)d points", points) % {"points": points},
         cards=view.hand_sizes[seat],
         tricks=sum(trick.winner == seat for trick in deal.tricks),
-        marks=[title for title, held in titles.items() if held],
+        marks=tuple(title for title, held in titles.items() if held),
         says=_says(view, seat),
         suit=contract.trump if contract and seat == contract.maker else None,
         sits_out=contract is not None and seat in contract.sitting_out,

@@ -1,9 +1,7 @@
 """How a deal ended, in words."""
 
-from django.utils.translation import gettext as _
-from django.utils.translation import ngettext
-
-from core.languages import once_a_language
+from core.languages import gettext as _
+from core.languages import ngettext, once_a_language
 from games.engine.seats import team_of
 from games.giretra import wording
 from games.giretra.modes import Mode

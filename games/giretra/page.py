@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
 
-from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
+from core.languages import gettext as _
 from games.engine.cards import Card, Suit
 from games.engine.events import Event
 from games.engine.seats import partner_of, team_of
@@ -122,7 +122,7 @@ def _place(view: View, seat: int) -> Place:
         score_label=wording.points(total),
         cards=view.hand_sizes[seat],
         tricks=sum(trick.winner == seat for trick in view.deal.tricks),
-        marks=[title for title, held in titles.items() if held],
+        marks=tuple(title for title, held in titles.items() if held),
         says=says,
         suit=mode.trump if mode else None,
         team=team_of(seat),

@@ -2,9 +2,8 @@
 
 from collections.abc import Sequence
 
-from django.utils.translation import gettext as _
-from django.utils.translation import ngettext
-
+from core.languages import gettext as _
+from core.languages import ngettext
 from games.engine.events import Event
 from games.engine.tricks import CardPlayed, PlayCard
 from games.giretra import events

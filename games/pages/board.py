@@ -4,6 +4,9 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+from django.utils.html import conditional_escape
+from django.utils.safestring import SafeString
+
 from games.engine.cards import Suit
 from games.engine.tricks import Plays, Trick
 from games.pages.faces import Face
@@ -84,6 +87,12 @@ class Sheet:
     rows: Sequence[Row]
     totals: Sequence[str]
 
+    @property
+    def frozen(self) -> "Sheet":
+        """With tuples for its lists, by which its drawing is found again."""
+        rows = tuple(Row(row.label, tuple(row.cells), row.suit) for row in self.rows)
+        return Sheet(tuple(self.columns), rows, tuple(self.totals))
+
 
 @dataclass(frozen=True, slots=True)
 class Share:
@@ -121,6 +130,12 @@ class LogLine:
     #: A heading starts a new deal; `notable` marks what decides something, such as a score.
     heading: bool = False
     notable: bool = False
+    #: Its item in the log, made once: a line stays there for many moves.
+    html: SafeString = field(init=False, repr=False, compare=False)
+
+    def __post_init__(self) -> None:
+        kind = ' class="heading"' if self.heading else ' class="notable"' if self.notable else ""
+        object.__setattr__(self, "html", SafeString(f"<li{kind}>{conditional_escape(self.text)}</li>"))
 
 
 @dataclass(frozen=True, slots=True)

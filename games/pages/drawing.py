@@ -10,7 +10,7 @@ from django.utils import timezone
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
-from core.languages import once_a_language
+from core.languages import once_a_language, one_language
 from core.refusals import NotFound, Refusal, gettext_noop
 from games.engine.clock import deadline, is_paused
 from games.engine.events import Event
@@ -47,6 +47,7 @@ def hold_for(match: Match | None, events: Sequence[Event]) -> float:
     return settings.BOT_PACE * match.setup.pace if match and any(event.lingers for event in events) else 0
 
 
+@one_language()
 def draw_table(snapshot: Snapshot, user_id: int | None) -> SafeString:
     """The part of the table's page that changes. It may query the database."""
     seat, match = snapshot.seat_of(user_id), snapshot.match
@@ -111,7 +112,8 @@ def _name(seat: SeatInfo, match: Match | None) -> str:
 def _sitter(seat: SeatInfo, match: Match, viewer: int | None, *, is_live: bool) -> frame.Sitter:
     if level := match.setup.levels[seat.position]:
         return frame.Sitter(_name(seat, match), is_bot=True, note=_level_note(level))
-    person = partial(frame.Sitter, seat.label, user=str(seat.user_uuid), rated=None if match.is_solo else seat)
+    points = None if match.is_solo else frame.Points(seat.rating, seat.provisional, seat.rating_change)
+    person = partial(frame.Sitter, seat.label, user=str(seat.user_uuid), rated=points)
     if seat.position in match.gone:
         return person(is_bot=True, note=_("left"))
     if seat.position in match.stood_in:

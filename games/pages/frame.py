@@ -2,12 +2,12 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, NamedTuple
 
 from django.utils.safestring import SafeString
-from django.utils.translation import gettext as _
 
 from core import compiled
+from core.languages import gettext as _
 from core.languages import once_a_language
 from games.engine.match import SeatTaken
 from games.engine.rules import Result
@@ -17,10 +17,17 @@ from games.pages.faces import Face, face_of
 from games.pages.narration import lines_for
 from games.pages.page import Page, Sight
 from games.pages.seating import Spot, spots
-from lobby.feed import SeatInfo
 
 #: A bigger hand is shown as this many backs, and its count.
 MOST_BACKS = 8
+
+
+class Points(NamedTuple):
+    """A member's rating, as a seat shows it."""
+
+    rating: int | None
+    provisional: bool
+    rating_change: int | None
 
 
 @dataclass(frozen=True, slots=True)
@@ -34,8 +41,7 @@ class Sitter:
     seconds_left: int | None = None
     #: The user's public id, by which a line of chat finds its author's seat.
     user: str = ""
-    #: The seat, if its rating is to be shown.
-    rated: SeatInfo | None = None
+    rated: Points | None = None
 
     @property
     def time_left(self) -> str:
@@ -53,6 +59,7 @@ class Chair:
     to_act: bool
     won: bool
     open_hand: Sequence[Face]
+    is_own: bool = False
 
     @property
     def backs(self) -> range:
@@ -102,6 +109,7 @@ def draw(
             to_act=spot.seat in sight.to_act,
             won=spot.seat in winners,
             open_hand=open_hands.get(spot.seat, ()),
+            is_own=spot.seat == sight.seat,
         )
         for spot in seating
     ]
@@ -115,7 +123,8 @@ def draw(
         "trick": _laid(board.trick, seating, sight.names),
         "trick_winner": board.trick.winner if isinstance(board.trick, Trick) else None,
         "last_trick": _laid(board.last_trick or (), seating, sight.names),
-        "log": _log(page, sight, replaced or {}),
+        "log": (log := _log(page, sight, replaced or {})),
+        "log_items": SafeString("".join([line.html for line in log])),
         "ending": draw_ending(board),
         "result": result,
         "headline": result and _headline(result, sight.names, None if shared_screen else sight.seat),

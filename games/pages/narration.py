@@ -6,9 +6,8 @@ from functools import lru_cache, partial
 from typing import Any
 from weakref import WeakValueDictionary, ref
 
-from django.utils.translation import get_language
-from django.utils.translation import gettext as _
-
+from core.languages import gettext as _
+from core.languages import language
 from games.engine.events import Event
 from games.engine.match import (
     ClockRanOut,
@@ -61,7 +60,7 @@ _narrators: WeakValueDictionary[tuple[object, ...], Narrator] = WeakValueDiction
 
 def narrator_for(page: Page[Any], names: Sequence[str]) -> Narrator:
     """It remembers for as long as somebody holds on to it, as an open page's socket does."""
-    key = (id(page), get_language(), *names)
+    key = (id(page), language(), *names)
     return _narrators.get(key) or _narrators.setdefault(key, Narrator(page, tuple(names)))
 
 

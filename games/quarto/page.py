@@ -4,8 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
 
-from django.utils.translation import gettext as _
-
+from core.languages import gettext as _
 from games.engine.events import Event
 from games.pages.board import Board, LogLine, Move, Place
 from games.pages.page import Page, Sight
@@ -45,6 +44,7 @@ class QuartoPage(Page[View]):
                 "columns": COLUMN_NAMES,
                 "rows": [[_square(at, view.board[at], legal) for at in row] for row in ROWS],
                 "tray": [_spare(piece, piece in view.available, legal) for piece in _TRAY],
+                "to_place": view.in_hand if sight.is_my_turn else None,
                 # Said once for the board or the tray, and not on each of its sixteen buttons.
                 "why_no_square": sight.move(actions.Place(0)).why_not if is_selecting else "",
                 "why_no_piece": "" if is_selecting else sight.move(actions.Select(0)).why_not,

@@ -1,8 +1,8 @@
 """How a round ended, in words."""
 
-from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
+from core.languages import gettext as _
 from core.languages import once_a_language
 from games.pages.board import Ending, Share
 from games.pages.faces import suit_name

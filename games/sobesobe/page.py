@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from functools import partial
 
 from django.utils.formats import number_format
-from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, ngettext
 
+from core.languages import gettext as _
 from games.engine.cards import Card, Cards, Suit
 from games.engine.events import Event
 from games.engine.tricks import PlayCard, Plays, Trick
@@ -113,7 +113,7 @@ def _place(view: View, seat: int) -> Place:
         score_label=ngettext("%(points)s point", "%(points)s points", abs(known.points)) % {"points": points},
         cards=known.card_count,
         tricks=known.tricks_won,
-        marks=[titles[seat]] if seat in titles else [],
+        marks=(titles[seat],) if seat in titles else (),
         says=_says(view, seat),
         sits_out=known.plays is False,
     )

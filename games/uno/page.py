@@ -4,9 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
 
-from django.utils.translation import gettext as _
-from django.utils.translation import ngettext
-
+from core.languages import gettext as _
+from core.languages import ngettext
 from games.engine.events import Event
 from games.pages.board import Board, Ending, Held, LogLine, Place, Row, Share, Sheet
 from games.pages.faces import Face
@@ -99,7 +98,7 @@ def _place(sight: Sight[View], seat: int) -> Place:
         elif points:
             marks.append(in_words)
     says = _("UNO!") if count == 1 and seat not in view.uncalled else ""
-    return Place(score=str(score), score_label=label, cards=count, marks=marks, says=says)
+    return Place(score=str(score), score_label=label, cards=count, marks=tuple(marks), says=says)
 
 
 def _picker(card: Card) -> Picker:

@@ -11,12 +11,14 @@ from django.utils.safestring import mark_safe
 from django.utils.translation import gettext_lazy
 
 from core import compiled
+from core.compiled.parts import Part
 from core.compiled.source import Unsupported
 
 OTHERS = {
     "parent": "[{% block a %}A{% for x in items %}{% block b %}{{ x }}{% endblock %}{% endfor %}{% endblock %}]",
     "child": "{% extends 'parent' %}{% block b %}({{ block.super }}){% endblock %}",
     "part": "{{ name }}/{{ x }}/{{ forloop.counter }}{% block b %}own{% endblock %}",
+    "named": "{{ x.name }}{{ x.0.name }}",
     "endless": "{% if x %}{% include 'endless' with x=0 %}{% endif %}",
 }
 
@@ -108,3 +110,31 @@ def test_a_template_that_is_not_compiled_is_still_rendered(settings):
     loader = ("django.template.loaders.locmem.Loader", {"odd": "{% for x in 'ab' %}{% cycle x name %}{% endfor %}"})
     settings.TEMPLATES = [{**settings.TEMPLATES[0], "APP_DIRS": False, "OPTIONS": {"loaders": [loader]}}]
     assert compiled.render(["nowhere", "odd"], {"name": "<"}) == "a&lt;"
+
+
+@dataclass(frozen=True)
+class Holder:
+    name: object
+
+
+class Changing:
+    def __init__(self):
+        self.name = self.said = "before"
+
+    def __str__(self):
+        return self.said
+
+
+@pytest.mark.parametrize("wrap", [lambda thing: thing, Holder, lambda thing: (thing,), lambda thing: [thing]])
+def test_a_part_is_not_remembered_for_what_can_change(wrap):
+    render, thing = compiled.compile_template(template("{% include 'named' with x=x only %}")), Changing()
+    assert render({"x": wrap(thing)}) == "before"
+    thing.name = thing.said = "after"
+    assert render({"x": wrap(thing)}) == "after"
+
+
+def test_a_part_is_drawn_once_for_equal_frozen_values():
+    drawn = []
+    part = Part(lambda scope: drawn.append(scope) or scope["x"].name, ["x"])
+    assert [part(Holder(name)) for name in "abab"] == list("abab")
+    assert drawn == [{"x": Holder("a")}, {"x": Holder("b")}]

@@ -14,7 +14,7 @@ export async function showChat(html) {
   if (known.has(line.id) || line.matches(".own") || !line.querySelector(".text") || isInSight(line)) return;
   bubble.replaceChildren(...[...line.querySelectorAll(".author, .text")].map((part) => part.cloneNode(true)));
   bubble.hidden = false;
-  place(document.querySelector(`#live [data-user="${line.dataset.user}"]`));
+  place(document.querySelector(`#live [data-user="${line.dataset.user}"]`)?.closest(".seat, [data-user]:not(.figure)"));
   clearTimeout(fading);
   fading = setTimeout(() => (bubble.hidden = true), 6000);
 }

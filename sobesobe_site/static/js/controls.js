@@ -45,7 +45,7 @@ async function copy(button) {
 
 document.addEventListener("click", ({ target }) => {
   const forbidden = target.closest("[data-why]");
-  if (forbidden) explain(forbidden.dataset.why);
+  if (forbidden) explain(forbidden.dataset.why || forbidden.title);
   const term = target.closest("[data-means]");
   if (term) say(term.dataset.means, 8);
   const copier = target.closest("[data-copy]");

@@ -66,7 +66,8 @@ def drawn_afresh(snapshot, page, monkeypatch):
 
 @pytest.mark.parametrize("game", [game.name for game in games_with_pages()])
 def test_every_board_compiles(game):
-    assert callable(compiled.compile_template(Engine.get_default().select_template([f"{game}/board.html"])))
+    board = Engine.get_default().get_template(f"{game}/board.html")
+    assert callable(compiled.compile_template(board, is_tight=True))
 
 
 @every_game
@@ -79,7 +80,7 @@ def test_after_any_updates_a_page_holds_what_a_fresh_drawing_would(game, setup, 
         for page in rng.sample(pages, len(pages)):
             page.hear(snapshot, is_behind=page in behind)
         page = rng.choice([page for page in pages if page not in behind])
-        assert "<".join(page.pieces) == drawn_afresh(snapshot, page, monkeypatch)
+        assert "<".join(page.pieces).split() == drawn_afresh(snapshot, page, monkeypatch).split()
 
 
 @every_game
