@@ -102,10 +102,13 @@ class _Four:
 
     def medians(self, game, *doors):
         """Each door in turn, so that all meet the same weather, after a round to warm up."""
-        runs = []
-        for _ in range(1 + (1 if self.server.release == RELEASE else RUNS)):
-            runs.append(list(map(self.cost, doors, self.games(game, len(doors)))))
-        return [tuple(map(median, zip(*costs, strict=True))) for costs in zip(*runs[1:], strict=True)]
+        rounds = 1 if self.server.release == RELEASE else RUNS
+        games = iter(self.games(game, (1 + rounds) * len(doors)))
+        for door in doors:
+            [(code, moves), *_] = next(games)
+            self.cost(door, [(code, moves[:40])])
+        runs = [[self.cost(door, next(games)) for door in doors] for _ in range(rounds)]
+        return [tuple(map(median, zip(*costs, strict=True))) for costs in zip(*runs, strict=True)]
 
 
 def doors():

@@ -25,7 +25,7 @@ def _show(name, run):
 def people():
     """Tables of four at Euchre, with a move every two seconds at each."""
     with both_releases() as (last, now):
-        for server, tables in (last, 10), (last, 30), (now, 10), (now, 250):
+        for server, tables in (last, 10), (now, 250):
             run = _medians([_figures(server, tables=tables) for _ in range(RUNS)])
             _show(server.release, run)
             report("    Seating four guests", run["cpuMsToSeatATable"], "CPU ms")
@@ -34,7 +34,7 @@ def people():
 def most():
     """More and more such tables, until a move is slow. One run each."""
     with site() as server:
-        for tables in range(400, 1201, 200):
+        for tables in range(400, 1201, 100):
             _show(server.release, run := _figures(server, tables=tables))
             if run["p95Ms"] > GOOD_P95_MS:
                 break
@@ -45,7 +45,7 @@ def home():
     with both_releases() as servers:
         for server in servers:
             cores = [
-                [_figures(server, tables=10, passing=True, idle=idle, seconds=15)["cores"] for idle in (0, 300)]
+                [_figures(server, tables=10, passing=True, idle=idle, seconds=12)["cores"] for idle in (0, 300)]
                 for _ in range(RUNS)
             ]
             without = median(pair[0] for pair in cores)
