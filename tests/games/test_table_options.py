@@ -7,11 +7,15 @@ from random import Random
 import pytest
 
 from games import services
+from games.coach.advice import Advice, question
+from games.coach.history import decisions, history
+from games.coach.verdicts import Verdict
 from games.engine.judging import Proposal
-from games.engine.match import Kind
+from games.engine.match import Kind, Reason
 from games.engine.rules import turn_actions
 from games.registry import game_type, game_types
 from games.runtime import log, referee
+from games.runtime.snapshots import load_snapshot
 from games.uno.game import GAME as UNO
 from lobby import services as lobby
 from lobby.models import Table
@@ -142,6 +146,25 @@ def test_a_challenged_hand_is_on_the_challengers_page_alone(browse, ana):
     table = first_table_with(ana, "uno", UNO.options_of(), lambda match, legal: "challenge" in legal)
     browse(ana).post(f"/t/{table.code}/move", {"action": "challenge"})
     assert ['id="shown"' in browse(viewer).get(f"/t/{table.code}").text for viewer in (ana, None)] == [True, False]
+
+
+def test_the_page_keeps_the_score_across_hands(browse, ana):
+    table = first_table_with(ana, "uno", {"matchPoints": 500}, lambda match, legal: match.state.sheet)
+    page = browse(ana).get(f"/t/{table.code}").text
+    assert f"<td>+{log.current_match(table.pk).state.sheet[0].points}</td>" in page
+    assert "Left in hand" in page
+
+
+def test_a_review_weighs_a_players_turns_and_leaves_out_their_calls(ana):
+    table = first_table_with(ana, "uno", FAMILY, lambda match, legal: {"uno", "catch"} & set(legal))
+    call = str(log.current_match(table.pk).optional_actions(0)[0])
+    services.play(table=table, user=ana, action=call)
+    services.end_game(table_id=table.pk, reason=Reason.HOST, loser=0)
+    made = decisions(history(load_snapshot(table.pk)), 0)
+    assert call not in [played for _, played in made]
+    for match, played in made[-3:]:
+        advice = Advice.of(match.legal_actions(0), question(UNO, match, 0)())
+        assert Verdict.of(match.seq, played, advice).loss >= 0
 
 
 def test_without_a_script_the_ticked_call_goes_with_the_card(browse, ana):
