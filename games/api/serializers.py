@@ -98,7 +98,7 @@ class ResultSerializer(Shape):
     ranks = serializers.ListField(child=serializers.IntegerField(), help_text="By seat; 1 is best.")
     scores = serializers.ListField(child=serializers.IntegerField())
     details = serializers.DictField()
-    reason = serializers.ChoiceField(["played", "forfeit", "timeout", "host", "claimed"])
+    reason = serializers.ChoiceField(["played", "forfeit", "timeout", "host", "claimed", "limit"])
 
 
 @extend_schema_field({"type": "object", "anyOf": [view_outline(game) for game in game_types()]}, "GameView")

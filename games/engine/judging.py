@@ -8,7 +8,10 @@ from random import Random
 from core.refusals import Conflict, Forbidden
 from core.refusals import gettext_noop as _
 from games.engine.chance import FreshChance
-from games.engine.match import MOVES, Entry, Kind, Match, Setup, advance, begin
+from games.engine.match import MOVES, Entry, Kind, Match, Reason, Setup, advance, begin
+
+#: The longest that a log gets, so that loading or replaying a game stays cheap.
+MAX_ENTRIES = 10_000
 
 _SECRET_SOURCE = secrets.SystemRandom()
 
@@ -54,6 +57,13 @@ def judge(match: Match, proposal: Proposal, now: datetime) -> Step:
     chance = _chance(match.setup, entry.seq)
     after = advance(match, entry, chance)
     return Step(replace(entry, draws=chance.draws) if chance.draws else entry, after)
+
+
+def with_forced_end(step: Step) -> list[Step]:
+    """The step and, if it leaves room for only one more entry, the end of the game."""
+    if step.match.is_over or step.entry.seq + 1 < MAX_ENTRIES:
+        return [step]
+    return [step, judge(step.match, Proposal(Kind.END, None, Reason.LIMIT.value), step.entry.at)]
 
 
 def _check_seat(match: Match, proposal: Proposal, seat: int) -> None:

@@ -55,6 +55,8 @@ class Reason(StrEnum):
     DESERTED = "deserted"
     #: Every side but one had walked away from a rated game.
     CLAIMED = "claimed"
+    #: The log is full, and the game ends as it stands.
+    LIMIT = "limit"
 
 
 @dataclass(frozen=True, slots=True)
@@ -105,8 +107,12 @@ class MoveUndone(Event):
 @dataclass(frozen=True)
 class GameStopped(Event):
     reason: Reason
-    #: The seat that loses by it. Without one, the game has no result.
+    #: The seat that loses by it.
     seat: int | None
+
+    @property
+    def leaves_a_result(self) -> bool:
+        return self.seat is not None or self.reason is Reason.LIMIT
 
 
 @dataclass(frozen=True, slots=True)
@@ -215,7 +221,7 @@ class Match:
     @property
     def result(self) -> Result | None:
         """None while the game goes on, and for one that was called off."""
-        if not self.is_over or (self.stopped and self.stopped.seat is None):
+        if not self.is_over or (self.stopped and not self.stopped.leaves_a_result):
             return None
         result = self.setup.rules.result(self.state)
         if self.stopped is None:

@@ -74,6 +74,8 @@ def why_stopped(stop: GameStopped, names: Sequence[str]) -> str:
     if stop.seat is not None:
         text = _("%(name)s ran out of time.") if stop.reason is Reason.TIMEOUT else _("%(name)s gave up the game.")
         return text % {"name": names[stop.seat]}
+    if stop.reason is Reason.LIMIT:
+        return _("The game went on too long, and ends as it stands.")
     if stop.reason is Reason.STAFF:
         return _("A moderator ended the game.")
     return _("Nobody was left to play.")

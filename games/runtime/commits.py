@@ -24,7 +24,7 @@ from lobby.stakes import show_changes
 def status_of(match: Match) -> Status:
     if not match.is_over:
         return Status.PLAYING
-    return Status.ABANDONED if match.stopped and match.stopped.seat is None else Status.FINISHED
+    return Status.ABANDONED if match.stopped and not match.stopped.leaves_a_result else Status.FINISHED
 
 
 def due_at(match: Match) -> datetime | None:

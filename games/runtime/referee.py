@@ -23,7 +23,7 @@ from core.background import call_on_loop
 from core.database import kept_connection
 from core.refusals import Conflict, Refusal, Unavailable
 from core.refusals import gettext_noop as _
-from games.engine.judging import Proposal, Step, judge, open_log
+from games.engine.judging import Proposal, Step, judge, open_log, with_forced_end
 from games.engine.match import Kind, Match
 from games.models import Game
 from games.runtime import log
@@ -225,7 +225,7 @@ def _draft(request: _Request, live: log.LiveGame, drafts: dict[int, list[Step]])
             match = match if drafted else log.current_match(request.table_id)
             return Outcome(match, match)
     step = judge(match, proposal, timezone.now())
-    drafts[request.table_id] = [*drafted, step]
+    drafts[request.table_id] = [*drafted, *with_forced_end(step)]
     return Outcome(match, step.match)
 
 

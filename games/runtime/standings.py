@@ -20,6 +20,7 @@ def standings(match: Match, users: Sequence[int]) -> list[Standing]:
     if match.result and match.setup.rated and left:  # a stand-in takes no win from those who stayed
         winners = tuple(seat for seat, rank in enumerate(ranks) if rank == 1)
     has_begun, details = all(match.own_moves), plain(result.details)
+    is_cut_short = match.stopped is not None and match.stopped.reason is not Reason.LIMIT
     return [
         Standing(
             user_id=user_id,
@@ -30,7 +31,7 @@ def standings(match: Match, users: Sequence[int]) -> list[Standing]:
             details=details,
             left=seat in left,
             # Or a friend could end the game while you lead, at the cost of those who were still playing.
-            excused=not has_begun or (match.stopped is not None and seat not in (*left, *winners)),
+            excused=not has_begun or (is_cut_short and seat not in (*left, *winners)),
             carried=seat not in left and _was_carried(match, seat),
         )
         for seat, user_id in enumerate(users)
@@ -56,7 +57,7 @@ def leavers(match: Match) -> tuple[int, ...]:
 
 def walkouts(match: Match) -> list[int]:
     """The people who left others waiting in a game that has ended. Those who abandoned were noted when they did."""
-    if match.is_solo or (match.stopped and match.stopped.seat is None):
+    if match.is_solo or (match.stopped and not match.stopped.leaves_a_result):
         return []
     left, timed = leavers(match), bool(match.setup.turn_seconds)
     return [

@@ -5,12 +5,16 @@ import shutil
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.playing import assert_accessible, make_move, signed_in
-from tests.browser.test_uno import a_card_if_any
+from tests.browser.playing import assert_accessible, signed_in
 from tests.support.server import Server
 
 pytestmark = pytest.mark.slow
 
+#: In the page itself: asking it from here for every move would take twice as long.
+KEEP_PLAYING = """() => setInterval(() => {
+  const moves = [...document.querySelectorAll('.my-turn button[name="action"]:enabled:not([data-optional])')];
+  (moves.find((move) => move.value.startsWith("play")) ?? moves[0])?.click();
+}, 100)"""
 NOTIFICATIONS = """
 window.shown = [];
 window.Notification = class {
@@ -35,13 +39,6 @@ def seek(page, game):
     return page
 
 
-def play_together(pages, until):
-    while not until():
-        for page in pages:
-            if page.locator(".my-turn").count():
-                make_move(page, a_card_if_any(page))
-
-
 def test_three_strangers_press_play_with_people_and_finish_a_game_together(visit, server):
     first = seek(visit(server=server), "uno")
     expect(first.locator("#countdown")).to_contain_text(" s")
@@ -57,9 +54,10 @@ def test_three_strangers_press_play_with_people_and_finish_a_game_together(visit
     pages = [first, second, seek(third, "uno")]
     assert first.url == second.url == third.url
     expect(third.locator("#hand")).to_be_attached()
-    play_together(pages, lambda: first.locator("#result").count())
     for page in pages:
-        expect(page.locator("#rematch")).to_be_visible()
+        page.evaluate(KEEP_PLAYING)
+    for page in pages:
+        expect(page.locator("#rematch")).to_be_visible(timeout=180_000)
 
 
 def test_a_player_whose_rated_opponent_walks_away_claims_the_win_and_sees_the_rating_change(visit, server):

@@ -147,3 +147,15 @@ def test_an_account_deleted_during_a_game_keeps_no_rating(ana, ben):
     delete_account(ben)
     assert ben.records.count() == 2
     assert not any(rows.exists() for rows in (ben.ratings, ben.rivalries, ana.rivalries, ben.walkouts))
+
+
+def test_a_game_whose_log_is_full_ends_as_it_stands(ana, ben, api, monkeypatch):
+    monkeypatch.setattr("games.engine.judging.MAX_ENTRIES", 12)
+    table = begun("uno", ana, ben)
+    while not log.current_match(table.pk).is_over:
+        step(table)
+    log.forget_all()
+    body = api(ana).get(f"/api/tables/{table.code}").json()
+    assert (body["status"], body["seq"], body["result"]["reason"]) == ("finished", 12, "limit")
+    assert [user.records.get().rank for user in (ana, ben)] == body["result"]["ranks"]
+    assert all(points(ana, ben))
