@@ -2,7 +2,7 @@
 
 import threading
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Set
 from contextlib import contextmanager, suppress
 from datetime import datetime, timedelta
 
@@ -19,6 +19,7 @@ from core.refusals import NotFound, Refusal
 from games import services
 from games.registry import GameType, game_type
 from games.runtime import log
+from lobby import queries
 from lobby import services as lobby
 from lobby.models import Access, Queue, Seat, Status, Table
 
@@ -28,7 +29,7 @@ WAIT = timedelta(seconds=20)
 TURN_SECONDS = 30
 #: A page that is only reloading is back sooner than this.
 _GONE_AFTER = timedelta(seconds=5)
-_GAMES_TRIED = 10
+_GAMES_TRIED = 20
 
 _turns: defaultdict[str, threading.Lock] = defaultdict(threading.Lock)
 
@@ -48,20 +49,41 @@ def with_room(tables: QuerySet[Table]) -> QuerySet[Table]:
 def seek(*, user: User, game: str) -> Table:
     """A seat at a table that waits, else a bot's seat in a game, else a new table. Asking again gives the same."""
     kind = game_type(game)
+    if own := _own_tables(user.pk, kind.name):
+        return own[0]
+    check_has_waited(user)
+    # Nor back to a game that they have left: they have seen one of its hands.
+    avoided = {user.pk, *kept_apart_from(user.pk)}
     with _in_turn(kind.name):
-        if own := Table.objects.played_by(user.pk).filter(game=kind.name, starts_at__isnull=False).first():
-            return own
-        check_has_waited(user)
-        # Nor back to a game that they have left: they have seen one of its hands.
-        avoided = Exists(Seat.objects.filter(table=OuterRef("pk"), user__in={user.pk, *kept_apart_from(user.pk)}))
-        for table in quick_tables(Status.WAITING).filter(~avoided, game=kind.name).order_by("pk"):
-            if _join(table, user):
+        if own := _own_tables(user.pk, kind.name):  # they have pressed twice
+            return own[0]
+        for table in _waiting(kind.name):
+            if _join(table, user, avoided):
                 return table
-        playing = with_room(quick_tables(Status.PLAYING).filter(~avoided, game=kind.name))
-        for table in playing.order_by("-pk")[:_GAMES_TRIED]:
-            if _join_late(table, user):
+        for table in _playing(kind.name):
+            if _join_late(table, user, avoided):
                 return table
         return _open(kind, user)
+
+
+@prepared
+def _own_tables(user_id: int, game: str) -> QuerySet[Table]:
+    return Table.objects.played_by(user_id).filter(game=game, starts_at__isnull=False)
+
+
+@prepared
+def _waiting(game: str) -> QuerySet[Table]:
+    return quick_tables(Status.WAITING).filter(game=game).order_by("pk")
+
+
+@prepared
+def _playing(game: str) -> QuerySet[Table]:
+    return with_room(quick_tables(Status.PLAYING).filter(game=game)).order_by("-pk")[:_GAMES_TRIED]
+
+
+@prepared
+def _lock_queue(game: str) -> QuerySet[Queue]:
+    return Queue.objects.select_for_update().filter(game=game)
 
 
 @contextmanager
@@ -69,27 +91,33 @@ def _in_turn(game: str) -> Iterator[None]:
     """A crowd waits in this process, without connections, so that it leaves the database to the games."""
     release_connection()
     with _turns[game], transaction.atomic():
-        Queue.objects.select_for_update().get_or_create(game=game)
+        while not _lock_queue(game):
+            Queue.objects.get_or_create(game=game)
         yield
 
 
-def _join(table: Table, user: User) -> bool:
+def _join(table: Table, user: User, avoided: Set[int]) -> bool:
     with suppress(NotFound), lobby.locked(table):
-        if table.status == Status.WAITING:
-            _unseat_the_gone(table)
-        if table.status == Status.WAITING and (people := table.seats.filter(level="").count()) < table.capacity:
-            if not lobby.free_chairs(table):
-                table.seats.exclude(level="")[0].delete()
-            lobby.take_seat(table=table, user=user)
-            if people + 1 == table.capacity:
-                _start(table)
-            return True
-        if table.status == Status.PLAYING:  # it has just started: a latecomer must not hold its lock
+        if table.status != Status.WAITING:  # it has just started, and a latecomer must not come holding its lock
             transaction.set_rollback(True)
+            return False
+        seats = _unseat_the_gone(table)
+        people, bots = [seat.user_id for seat in seats if not seat.level], [seat for seat in seats if seat.level]
+        if len(people) in (0, table.capacity) or not avoided.isdisjoint(people):
+            return False
+        if len(seats) == table.capacity:
+            bots[0].delete()
+        lobby.check_welcome(table, user)
+        lobby.seat_user(table, user)
+        if len(people) + 1 == table.capacity:
+            _start(table)
+        return True
     return False
 
 
-def _join_late(table: Table, user: User) -> bool:
+def _join_late(table: Table, user: User, avoided: Set[int]) -> bool:
+    if any(seat.user_id in avoided for seat in queries.seats_at(table.pk)):
+        return False
     match = log.current_match(table.pk)
     if all(map(match.has_walked_away, match.people)):
         return False
@@ -114,14 +142,20 @@ def _open(kind: GameType, user: User) -> Table:
     )
 
 
-def _unseat_the_gone(table: Table) -> None:
-    for seat in table.seats.filter(away_since__lt=timezone.now() - _GONE_AFTER).select_related("user"):
+def _unseat_the_gone(table: Table) -> list[Seat]:
+    """Whoever has closed the page loses the seat, and the table closes with the last. Returns the seats that remain."""
+    seats, cutoff = queries.seats_at(table.pk), timezone.now() - _GONE_AFTER
+    gone = [seat for seat in seats if seat.away_since and seat.away_since < cutoff]
+    for seat in gone:
         lobby.give_up_seat(table=table, user=seat.user)
+    return queries.seats_at(table.pk) if gone else seats
 
 
 def _start(table: Table) -> None:
     table.seats.update(ready=True)  # a contract's lobby lets a player say otherwise
-    services.start_with_bots(table=table, by=table.host)
+    for position in lobby.free_chairs(table):
+        lobby.add_bot(table=table, by=table.host, level="normal", position=position)
+    services.start_game(table=table, by=None)
 
 
 @prepared
