@@ -99,7 +99,7 @@ class GameType:
 
     def is_standard(self, options: Options) -> bool:
         """Whether a game under these options can be rated. The defaults always can."""
-        neutral = dict.fromkeys(self.neutral_options, "")
+        neutral: dict[str, str | bool] = dict.fromkeys(self.neutral_options, "")
         standards = [{}, *(named.options for named in self.option_sets if named.standard)]
         return self.with_defaults(options) | neutral in [self.with_defaults(each) | neutral for each in standards]
 

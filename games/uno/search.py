@@ -29,7 +29,7 @@ _WILDS = [card for card in DECK if card.is_wild]
 
 def weigh(view: View, legal: Sequence[Action], rng: Random) -> Sequence[float]:
     """The viewer's chance of winning the hand after each action, in percent."""
-    turns = [action for action in legal if not isinstance(action, CallUno | Catch)]
+    turns: list[Action] = [action for action in legal if not isinstance(action, CallUno | Catch)]
     chances = dict(zip(turns, _race(view, [_seated_move(view, action) for action in turns], rng), strict=True))
     for action in turns:
         if isinstance(action, Play) and view.house.call_uno and len(view.hand) == 2 and not action.calls:

@@ -188,7 +188,7 @@ def test_a_connection_without_valid_credentials_is_refused(site, dial, transport
 def test_the_session_cookie_signs_in_from_our_own_origin_only(site, dial):
     with httpx.Client(base_url=site.url, trust_env=False) as browser:
         token = re.search(r'name="csrfmiddlewaretoken" value="(\w+)"', browser.get("/").text)[1]
-        browser.post("/play", data={"game": "uno", "csrfmiddlewaretoken": token})
+        browser.post("/play/uno", data={"rules": "simple", "level": "normal", "csrfmiddlewaretoken": token})
         cookie = f"sessionid={browser.cookies['sessionid']}"
     assert dial(site, extraHeaders={"Cookie": cookie, "Origin": site.url}).until("game:hand:update")["hand_count"] == 7
     assert dial(site, extraHeaders={"Cookie": cookie, "Origin": "https://example.org"}).next()[0] == "connect_error"
