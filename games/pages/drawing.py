@@ -76,7 +76,7 @@ def draw_replay(snapshot: Snapshot, match: Match, seat: int | None, **context: A
 
 
 def _draw(snapshot: Snapshot, match: Match, seat: int | None, legal: Sequence[str], **context: Any) -> SafeString:
-    names = names_at(snapshot, match)
+    names, seats = names_at(snapshot, match), snapshot.table.seats
     why_not = None if seat is None else partial(_why_not, match, seat)
     return frame.draw(
         snapshot.game_type.name,
@@ -86,7 +86,7 @@ def _draw(snapshot: Snapshot, match: Match, seat: int | None, legal: Sequence[st
         result=match.result,
         shared_screen=any(info.companion for info in snapshot.table.seats),
         stopped=match.stopped and why_stopped(match.stopped, names),
-        replaced={late: mention(snapshot.table.seats[late].name_before) for late in match.late},
+        replaced={late: mention(seats[late].name_before or seats[late].label) for late in match.late},
         undos=match.undos,
         is_rated=match.setup.rated,
         is_seeded=match.setup.seed is not None,

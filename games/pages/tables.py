@@ -139,6 +139,9 @@ def leave(request: HttpRequest, code: str) -> HttpResponse:
     table = table_for(request, code)
     if request.method == "POST":
         services.leave_table(table=table, user=signed_in(request))
+        if (match := load_snapshot(table.pk).match) and not match.is_over and not match.setup.rated:
+            text = gettext("A bot has your seat. To return while the game lasts, enter the code %(code)s.")
+            messages.info(request, text % {"code": table.code})
         return redirect("home")
     snapshot = load_snapshot(table.pk)
     seat, match, game = snapshot.seat_of(request.user.pk), snapshot.match, snapshot.game_type
