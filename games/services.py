@@ -82,14 +82,14 @@ def sit_late(table: Table, user: User, position: int | None) -> None:
     check_chair(position, len(levels))
     if levels[position] not in house:  # a person, or a remote bot, whose session lasts the whole game
         raise Conflict("SEAT_TAKEN", _("Somebody sits there already."), seat=position)
-    referee.enter(table.pk, Proposal(Kind.SIT, position), partial(_replace_bot, table, user))
+    referee.enter(table.pk, Proposal(Kind.SIT, position), partial(_replace_bot, table, user, position))
 
 
-def _replace_bot(table: Table, user: User, step: Step) -> None:
+def _replace_bot(table: Table, user: User, position: int, step: Step) -> None:
     with lobby.locked(table):
         lobby.check_unseated(table, user)
         lobby.check_welcome(table, user)
-        bot = table.seats.select_related("user").get(position=step.entry.seat)
+        bot = table.seats.select_related("user").get(position=position)
         before = {"taken_at": step.entry.seq, "level_before": bot.level, "name_before": bot.user.display_name}
         bot.delete()
         lobby.seat_user(table, user, position=bot.position, **before)

@@ -1,6 +1,6 @@
 """A table for the schema to show. A test holds it to that schema."""
 
-_SEAT = {
+_SEAT: dict[str, object] = {
     "host": False,
     "away": False,
     "abandoned": False,

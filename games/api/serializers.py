@@ -84,7 +84,9 @@ class SeatSerializer(Shape):
     rating = serializers.IntegerField(allow_null=True, help_text="A member's points at this game.")
     provisional = serializers.BooleanField()
     ratingChange = serializers.IntegerField(allow_null=True, help_text="Once a rated game is over.")
-    label = serializers.CharField(help_text="The name, with a number if somebody who came earlier has the same.")
+    label = serializers.CharField(  # type: ignore[assignment]  # a declared field leaves `Field.label` alone
+        help_text="The name, with a number if somebody who came earlier has the same."
+    )
     ready = serializers.BooleanField(help_text="False for someone who has not yet asked for this rematch.")
     standIn = serializers.BooleanField(help_text="A bot plays this seat until its owner is back.")
     absentFrom = serializers.DateTimeField(allow_null=True, help_text="From when the others may call it absent.")

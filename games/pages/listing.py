@@ -91,9 +91,9 @@ def draw_lobby(user_id: int | None) -> SafeString:
 def read_lists(user_ids: Collection[int], earlier: Lists | None = None) -> Lists:
     """In the same few queries for any number of users. A row that is as it was in `earlier` is not drawn again."""
     games = [game.name for game in games_with_pages()]
-    public = Table.objects.filter(game__in=games, access=Access.PUBLIC).order_by("-id").values_list(*MARK)
-    waiting = list(public.filter(status=Status.WAITING).with_host_present()[:MOST_OPEN])
-    playing = list(public.filter(status=Status.PLAYING)[:MOST_WATCHED])
+    public = Table.objects.filter(game__in=games, access=Access.PUBLIC).order_by("-id")
+    waiting = list(public.filter(status=Status.WAITING).with_host_present().values_list(*MARK)[:MOST_OPEN])
+    playing = list(public.filter(status=Status.PLAYING).values_list(*MARK)[:MOST_WATCHED])
     seats = _seats_of(list(user_ids), games)
     tables = tables_at([*waiting, *playing, *(row[2:] for row in seats)])
     kept = {listed.key: listed for listed in earlier.rows()} if earlier else {}

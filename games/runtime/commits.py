@@ -52,10 +52,11 @@ def write(steps: Mapping[int, Sequence[Step]]) -> None:
         _finish(ended)
     for table_id in tables:  # seats after tables, the order in which everything else locks them
         for step in steps[table_id]:
-            if (kind := step.entry.kind) in (Kind.ABANDON, Kind.BACK):
-                Seat.objects.filter(table=table_id, position=step.entry.seat).update(abandoned=kind is Kind.ABANDON)
-            if kind is Kind.ABANDON and step.match.people and step.entry.seat is not None:
-                _note_walkout(table_id, step.entry.seat)
+            kind, seat = step.entry.kind, step.entry.seat
+            if kind in (Kind.ABANDON, Kind.BACK) and seat is not None:
+                Seat.objects.filter(table=table_id, position=seat).update(abandoned=kind is Kind.ABANDON)
+                if kind is Kind.ABANDON and step.match.people:
+                    _note_walkout(table_id, seat)
 
 
 def _changes_hands(steps: Sequence[Step]) -> bool:
