@@ -38,7 +38,7 @@ def once_a_language(work: Callable[Arguments, Answer]) -> Callable[Arguments, An
 
     @wraps(work)
     def recall(*args: Arguments.args, **kwargs: Arguments.kwargs) -> Answer:
-        return known(_held.get() or translation.get_language(), *args, **kwargs)
+        return known(_held.get() or translation.get_language(), *args, **kwargs)  # type: ignore[arg-type]
 
     return recall
 

@@ -19,7 +19,7 @@ Renderer = Callable[[dict[str, Any]], str]
 
 def render(names: Sequence[str], context: dict[str, Any]) -> SafeString:
     """As `render_to_string` without a request: the first of these templates that exists, in the active language."""
-    return SafeString(_renderer(Engine.get_default().select_template(names), language())(context))
+    return SafeString(_renderer(Engine.get_default().select_template(list(names)), language())(context))
 
 
 def compile_template(template: Template, *, is_tight: bool = False) -> Renderer:

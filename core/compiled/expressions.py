@@ -69,7 +69,8 @@ class Expressions:
 
     def condition(self, test: Any, scope: str) -> str:
         if isinstance(test, TemplateLiteral):
-            return self.value(test.value, scope, otherwise=None)
+            literal: Any = test.value
+            return self.value(literal, scope, otherwise=None)
         first = self.condition(test.first, scope)
         if test.id == "not":
             return f"(not {first})"

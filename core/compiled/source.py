@@ -220,6 +220,7 @@ class Writer:
 
 def _inputs_of(node: Any) -> list[FilterExpression]:
     """All that the output of one of Django's pure tags depends on, the language aside."""
+    inputs: Any
     match node:
         case TranslateNode():
             inputs = [node.filter_expression, node.message_context]

@@ -15,7 +15,7 @@ from django.utils.safestring import SafeData, SafeString, mark_safe
 
 _PLAIN_CONTEXT = Context()
 _MOST_REMEMBERED = 2048
-_escaped = lru_cache(8192)(html.escape)
+_escaped: Callable[[str], str] = lru_cache(8192)(html.escape)
 
 
 class _Missing:
