@@ -58,5 +58,6 @@ def read_notices(user_ids: Collection[int]) -> defaultdict[int, Notices]:
         found[user].requests.append((username, name))
     due = turns.waiting().filter(seat__user__in=user_ids, seat__user__wish__in_browser=True).order_by("pk")
     for user, code, game, since in due.values_list("seat__user", "seat__table__code", "seat__table__game", "since"):
+        assert since, "only a turn that has begun is waiting"
         found[user].turns.append((code, game, since))
     return found

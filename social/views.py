@@ -105,7 +105,7 @@ def wishes(request: HttpRequest) -> HttpResponse:
     if not isinstance(user := request.user, User):
         return redirect_to_login(request.get_full_path())
     wish = Wish.objects.filter(user=user).values("in_browser", "by_mail").first()
-    form = WishForm(request.POST if request.method == "POST" else None, initial=wish, label_suffix="")
+    form = WishForm(request.POST if request.method == "POST" else None, initial=dict(wish or {}), label_suffix="")
     if user.is_guest:
         del form.fields["by_mail"]
     if not form.is_valid():
