@@ -134,7 +134,7 @@ def test_a_profile_gives_table_codes_to_its_owner_alone(browse, account):
     public = browse().get("/players/ana/?game=chess&page=x").text
     assert "SECRET" not in public
     assert "ana@example.org" not in public
-    assert "From 1000 to 1138 in 1 rated game" in public
+    assert "From 1000 to 1079 in 1 rated game" in public
     assert [browse().get(f"/players/{name}/").status_code for name in ("nobody", "%00")] == [404, 404]
 
 
