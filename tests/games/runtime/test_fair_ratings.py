@@ -94,11 +94,12 @@ def test_whoever_a_bot_plays_for_at_the_end_loses_and_their_partner_does_not_for
     assert [points(user) > [1000] for user in users[1:]] == [seat in match.result.winners for seat in (1, 2, 3)]
 
 
-def test_a_win_is_claimed_once_the_opponent_has_walked_away(ana, ben, api):
+def test_a_win_is_claimed_once_the_opponent_has_walked_away(ana, ben, api, browse):
     table = begun("uno", ana, ben)
     claim = f"/api/tables/{table.code}/claim"
     assert refusal(api(ana).post(claim)) == (409, "TOO_SOON")
     referee.submit(table.pk, Proposal(Kind.AWAY, 1))
+    assert ["Claim the win" in browse(user).get(f"/t/{table.code}").text for user in (ana, ben)] == [True, False]
     assert refusal(api(ana).post(claim)) == refusal(api(ben).post(claim)) == (409, "TOO_SOON")
     with time_machine.travel(timezone.now() + timedelta(minutes=2)):
         result = api(ana).post(claim).json()["result"]
@@ -136,6 +137,7 @@ def test_a_table_is_unrated_if_its_host_says_so(ana, ben, api):
 def test_a_chosen_deal_is_marked_and_not_counted(ana, ben, api, client):
     table = begun("uno", ana, ben, seed=7)
     assert api(ben).get(f"/api/tables/{table.code}").json()["seeded"]
+    assert all("The host chose the deal" in client.get(path).text for path in ("/", f"/t/{table.code}"))
     services.end_game(table_id=table.pk, reason=Reason.HOST, loser=1)
     assert client.get("/players/ana/").context["tally"].wins == 0
 
@@ -159,3 +161,13 @@ def test_a_game_whose_log_is_full_ends_as_it_stands(ana, ben, api, monkeypatch):
     assert (body["status"], body["seq"], body["result"]["reason"]) == ("finished", 12, "limit")
     assert [user.records.get().rank for user in (ana, ben)] == body["result"]["ranks"]
     assert all(points(ana, ben))
+
+
+@pytest.mark.parametrize(
+    ("chosen", "clock"),
+    [({}, 60), ({"private": "on"}, 0), ({"turn_seconds": 0}, 0), ({"turn_seconds": 259200}, 259200)],
+)
+def test_a_public_table_opened_on_the_pages_has_a_clock_unless_its_host_chooses(ana, browse, chosen, clock):
+    assert browse(ana).get("/new/quarto").context["form"]["turn_seconds"].value() is None
+    browse(ana).post("/new/quarto", {"capacity": 2, "rules": "classic", "unrated": "on", **chosen})
+    assert Table.objects.values_list("turn_seconds", "unrated").get() == (clock, True)
