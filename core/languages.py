@@ -22,7 +22,7 @@ def language() -> str:
 @contextmanager
 def one_language() -> Iterator[None]:
     """For a drawing, which asks for the language some dozens of times. Nothing inside may activate another."""
-    token = _held.set(translation.get_language())
+    token = _held.set(language())
     try:
         yield
     finally:

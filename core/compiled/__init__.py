@@ -8,6 +8,7 @@ from collections.abc import Callable, Sequence
 from functools import lru_cache
 from typing import Any
 
+from django.conf import settings
 from django.template import Context, Engine, Template
 from django.utils.safestring import SafeString
 
@@ -19,7 +20,13 @@ Renderer = Callable[[dict[str, Any]], str]
 
 def render(names: Sequence[str], context: dict[str, Any]) -> SafeString:
     """As `render_to_string` without a request: the first of these templates that exists, in the active language."""
-    return SafeString(_renderer(Engine.get_default().select_template(list(names)), language())(context))
+    find = _template.__wrapped__ if settings.DEBUG else _template
+    return SafeString(_renderer(find(Engine.get_default(), *names), language())(context))
+
+
+@lru_cache(256)
+def _template(engine: Engine, *names: str) -> Template:
+    return engine.select_template(list(names))
 
 
 def compile_template(template: Template, *, is_tight: bool = False) -> Renderer:

@@ -1,6 +1,7 @@
 """A drawing on its way to pages: made once for all who get the same, and sent whole or as a patch."""
 
 from collections.abc import Callable, Hashable
+from functools import cached_property
 from itertools import count
 from typing import Any
 from urllib.parse import parse_qs
@@ -31,10 +32,14 @@ class Drawing:
         self._serial = next(_serials)
         self._frames: dict[Hashable, str] = {}
 
+    @cached_property
+    def pieces(self) -> list[str]:
+        return pieces_of(self.html)
+
     def change_from(self, shown: "Drawing | None", *, patches: bool) -> dict[str, Any]:
         if shown is None or not patches:
             return {"html": self.html}
-        return {"patch": patch_between(pieces_of(shown.html), pieces_of(self.html))}
+        return {"patch": patch_between(shown.pieces, self.pieces)}
 
     def frame_after(self, shown: "Drawing | None", *, patches: bool, more: Callable[[], dict[str, Any]] = dict) -> str:
         """The message for a page that shows `shown`. It is made once, so `more` must follow from the two drawings."""

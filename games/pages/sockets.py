@@ -17,6 +17,7 @@ from chat.panel import draw_lines
 from core.background import spawn
 from core.callers import address_of
 from core.database import in_thread
+from core.languages import one_language
 from core.limits import MessageRate
 from core.refusals import Refusal
 from core.refusals import gettext_noop as _
@@ -24,12 +25,13 @@ from games.engine.events import Event
 from games.pages import strangers
 from games.pages.drawing import draw_table, hold_for, names_at, page_of
 from games.pages.listing import draw_lobby
-from games.pages.narration import narrator_for
+from games.pages.narration import Narrator, narrator_for
 from games.pages.sending import Drawing, language_of, takes_patches
 from games.pages.watching import Watcher, watching
 from games.runtime import referee
 from games.runtime.consumers import TableConsumer
 from games.runtime.feed import Update
+from lobby.feed import TableInfo
 from lobby.finding import table_by_code
 from lobby.models import Table
 from lobby.presence import present
@@ -49,6 +51,8 @@ class PageSocket(TableConsumer):
     `chat` comes with them at first, and whenever the conversation has changed. It takes `{action, moveId}`, and
     answers a move that is not made with `refused`, the reason.
     """
+
+    _narrating: tuple[TableInfo, Narrator] | None = None
 
     async def __call__(self, scope: Any, receive: Any, send: Any) -> None:
         self.language, self.patches = language_of(scope), takes_patches(scope)
@@ -106,6 +110,7 @@ class PageSocket(TableConsumer):
         self.shown = drawing
         return message
 
+    @one_language()
     def _frame_without_a_query(self) -> str | None:
         """The usual case, a move: drawn here on the event loop, and once for all the pages that get the same."""
         is_first = self.chat_shown is None
@@ -114,7 +119,7 @@ class PageSocket(TableConsumer):
         key = (self.snapshot.table.id, self._viewer(), self.language)
         drawing = _drawings.get(key)
         try:
-            if drawing is None or drawing.source[0] is not self.snapshot:
+            if drawing is None or drawing.source is not self.snapshot:
                 drawing = _drawings[key] = self._drawing()
             frame = drawing.frame_after(
                 self.shown, patches=self.patches, more=self._greeting if is_first else self._news
@@ -129,15 +134,21 @@ class PageSocket(TableConsumer):
         return ONLOOKER if is_onlooker else self.user_id
 
     def _drawing(self) -> Drawing:
-        narrator = narrator_for(page_of(self.snapshot.game_type), names_at(self.snapshot))
-        return Drawing(draw_table(self.snapshot, self._viewer()), source=(self.snapshot, narrator))
+        self._narrator()  # held before the drawing asks for it, so that it remembers
+        return Drawing(draw_table(self.snapshot, self._viewer()), source=self.snapshot)
+
+    def _narrator(self) -> Narrator:
+        if self._narrating is None or self._narrating[0] is not self.snapshot.table:
+            narrator = narrator_for(page_of(self.snapshot.game_type), names_at(self.snapshot))
+            self._narrating = self.snapshot.table, narrator
+        return self._narrating[1]
 
     def _greeting(self) -> dict[str, Any]:
         """At a table where nothing has been said."""
         return self._news() | {"chat": draw_lines(self.snapshot.table.code, (), None)}
 
     def _news(self) -> dict[str, Any]:
-        lines = narrator_for(page_of(self.snapshot.game_type), names_at(self.snapshot)).lines(self.untold)
+        lines = self._narrator().lines(self.untold)
         hold = hold_for(self.snapshot.match, self.untold)
         return {"news": [line.text for line in lines], "hold": hold}
 
