@@ -75,6 +75,11 @@ def draw_replay(snapshot: Snapshot, match: Match, seat: int | None, **context: A
     return _draw(snapshot, match, seat, (), open_views=views, **context)
 
 
+def draw_puzzle(snapshot: Snapshot, match: Match, seat: int) -> SafeString:
+    """An earlier moment as `seat` saw it then, with its moves to press."""
+    return _draw(snapshot, match, seat, [str(action) for action in match.legal_actions(seat)], is_puzzle=True)
+
+
 def _draw(snapshot: Snapshot, match: Match, seat: int | None, legal: Sequence[str], **context: Any) -> SafeString:
     names, seats = names_at(snapshot, match), snapshot.table.seats
     why_not = None if seat is None else partial(_why_not, match, seat)
