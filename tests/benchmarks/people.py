@@ -25,32 +25,32 @@ def _show(name, run):
 def people():
     """Tables of four at Euchre, with a move every two seconds at each."""
     with both_releases() as (last, now):
-        for server, tables in (last, 10), (now, 250):
+        for server, tables in (last, 10), (now, 100), (now, 250):
             run = _medians([_figures(server, tables=tables) for _ in range(RUNS)])
             _show(server.release, run)
             report("    Seating four guests", run["cpuMsToSeatATable"], "CPU ms")
 
 
 def most():
-    """More and more such tables, until a move is slow. One run each."""
-    with site() as server:
-        for tables in range(400, 1201, 100):
+    """More and more such tables, until a move is slow. One run each, on a new server."""
+    for tables in range(150, 1201, 50):
+        with site() as server:
             _show(server.release, run := _figures(server, tables=tables))
-            if run["p95Ms"] > GOOD_P95_MS:
-                break
+        if run["p95Ms"] > GOOD_P95_MS:
+            break
 
 
 def home():
-    """What 300 open home pages add, while ten tables play and a public one opens and closes every second."""
-    with both_releases() as servers:
-        for server in servers:
+    """What open home pages add, while ten tables play and a public one opens and closes every second."""
+    with both_releases() as (last, now):
+        # With 300, the last release may never catch up.
+        for server, pages, runs in (last, 50, 1), (now, 300, RUNS):
             cores = [
-                [_figures(server, tables=10, passing=True, idle=idle, seconds=12)["cores"] for idle in (0, 300)]
-                for _ in range(RUNS)
+                [_figures(server, tables=10, passing=True, idle=idle, seconds=12)["cores"] for idle in (0, pages)]
+                for _ in range(runs)
             ]
-            without = median(pair[0] for pair in cores)
             added = median(with_idle - without for without, with_idle in cores)
-            report(f"{server.release}: {without:.3f} cores without them, and they add", 100 * added, "% of a core")
+            report(f"{server.release}, {pages} pages", 100 * added, "% of a core")
 
 
 def rooms():
