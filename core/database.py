@@ -8,13 +8,14 @@ import asyncio
 import logging
 import threading
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import AsyncIterator, Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager
+from contextlib import asynccontextmanager, contextmanager
 from typing import ParamSpec, TypeVar
 
 from django.db import InterfaceError, OperationalError, connection
 
+from core.logs import DATABASE
 from core.refusals import Unavailable
 from core.refusals import gettext_noop as _
 
@@ -29,7 +30,7 @@ _this_thread = threading.local()
 
 
 def database_down(cause: Exception) -> Unavailable:
-    logger.error("The database does not answer: %s", cause)
+    DATABASE.failed(cause, logger)
     return Unavailable("SERVICE_UNAVAILABLE", _("The database does not answer. Try again in a moment."), retry_after=2)
 
 
@@ -60,3 +61,12 @@ def release_connection() -> None:
     """Hand a request's pooled connection back before it waits for something slow."""
     if connection.vendor == "postgresql" and not connection.in_atomic_block:
         connection.close()
+
+
+@asynccontextmanager
+async def giving_up_on_silence() -> AsyncIterator[None]:
+    if connection.vendor == "postgresql":
+        from core.postgres import stop_waiting_for_ever  # a site on SQLite need not load psycopg
+
+        await asyncio.to_thread(stop_waiting_for_ever)
+    yield

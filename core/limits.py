@@ -9,11 +9,13 @@ from functools import cache
 from django.conf import settings
 from limits import RateLimitItemPerSecond
 from limits.errors import StorageError
-from limits.storage import MemoryStorage, RedisStorage
+from limits.storage import RedisStorage
 from limits.strategies import MovingWindowRateLimiter
 
+from core.logs import REDIS
 from core.refusals import TooLarge, TooMany
 from core.refusals import gettext_noop as _
+from core.windows import Windows
 
 logger = logging.getLogger(__name__)
 
@@ -61,30 +63,37 @@ class Rate:
     def _ask(self, key: tuple[object, ...], *, spend: bool) -> None:
         if not settings.RATE_LIMITS:
             return
-        item, names = RateLimitItemPerSecond(self.limit, self.seconds), (self.name, *map(str, key))
-        for counter in _counters():
+        if wait := self._wait((self.name, *map(str, key)), spend=spend):
+            retry_after = math.ceil(wait)
+            raise TooMany("RATE_LIMITED", self.message, limit=self.limit, seconds=self.seconds, retry_after=retry_after)
+
+    def _wait(self, names: tuple[str, ...], *, spend: bool) -> float:
+        if settings.REDIS_URL and not REDIS.is_on:
+            item, counter = RateLimitItemPerSecond(self.limit, self.seconds), _shared_counter()
             try:
                 if (counter.hit if spend else counter.test)(item, *names):
-                    return
-                wait = max(1, math.ceil(counter.get_window_stats(item, *names).reset_time - time.time()))
-            except StorageError:
-                logger.warning("Redis does not answer, so this server counts rates alone")
-            else:
-                raise TooMany("RATE_LIMITED", self.message, limit=self.limit, seconds=self.seconds, retry_after=wait)
+                    return 0
+                return max(1, counter.get_window_stats(item, *names).reset_time - time.time())
+            except StorageError as failure:
+                REDIS.failed(failure.storage_error, logger)
+        return _own_counter(self).wait(names, spend=spend)
 
 
 @cache
-def _counters() -> list[MovingWindowRateLimiter]:
-    local = MovingWindowRateLimiter(MemoryStorage())
-    if not settings.REDIS_URL:
-        return [local]
-    shared = RedisStorage(settings.REDIS_URL, wrap_exceptions=True, socket_timeout=0.5, socket_connect_timeout=0.5)
-    return [MovingWindowRateLimiter(shared), local]
+def _shared_counter() -> MovingWindowRateLimiter:
+    storage = RedisStorage(settings.REDIS_URL, wrap_exceptions=True, socket_timeout=0.5, socket_connect_timeout=0.5)
+    return MovingWindowRateLimiter(storage)
+
+
+@cache
+def _own_counter(rate: Rate) -> Windows:
+    return Windows(rate.limit, rate.seconds)
 
 
 def reset_rates() -> None:
     """Forget what this process has counted."""
-    _counters.cache_clear()
+    _shared_counter.cache_clear()
+    _own_counter.cache_clear()
 
 
 class MessageRate:

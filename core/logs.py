@@ -1,5 +1,15 @@
+"""Keeping the log readable, and credentials out of it."""
+
 import logging
 import re
+import threading
+import time
+
+from prometheus_client import Gauge
+
+logger = logging.getLogger(__name__)
+
+_down = Gauge("sobesobe_store_down", "1 while a store does not answer this server", ["store"])
 
 
 class WithoutQueryStrings(logging.Filter):
@@ -7,4 +17,66 @@ class WithoutQueryStrings(logging.Filter):
 
     def filter(self, record: logging.LogRecord) -> bool:
         record.msg, record.args = re.sub(r"(/\S*?)\?[^\s\"']+", r"\1", record.getMessage()), None
+        return True
+
+
+class Outage:
+    """One line when a store goes and one when it is back, however many calls fail in between."""
+
+    #: Calls that began during an outage still fail just after it.
+    _SETTLED_SECONDS = 2
+
+    def __init__(self, store: str, gone: str, back: str) -> None:
+        self._gone, self._back = gone, back
+        self._began: float | None = None
+        self._failed = 0.0
+        self._lock = threading.Lock()
+        _down.labels(store).set_function(lambda: self.is_on)
+
+    @property
+    def is_on(self) -> bool:
+        return self._began is not None
+
+    def failed(self, cause: BaseException, finder: logging.Logger = logger) -> None:
+        with self._lock:
+            self._failed = time.monotonic()
+            if self._began is None:
+                self._began = self._failed
+                finder.error("%s: %s", self._gone, " ".join(str(cause).split()))
+
+    def answered(self) -> None:
+        with self._lock:
+            if self._began is not None and time.monotonic() - self._failed > self._SETTLED_SECONDS:
+                logger.warning("%s, after %.0f s", self._back, time.monotonic() - self._began)
+                self._began = None
+
+
+DATABASE = Outage("database", "The database does not answer", "The database is back")
+REDIS = Outage(
+    "redis", "Redis (REDIS_URL) does not answer, so this server hears late and counts rates alone", "Redis is back"
+)
+
+_warned_at: dict[str, float] = {}
+
+
+def warn_now_and_then(message: str, *arguments: object) -> None:
+    """For a wrong setting, which every request would report again."""
+    if message not in _warned_at or time.monotonic() - _warned_at[message] > 600:
+        _warned_at[message] = time.monotonic()
+        logger.warning(message, *arguments)
+
+
+class WithoutRepeats(logging.Filter):
+    """Drop what the libraries say for each request or each second of a trouble that has a line of its own."""
+
+    def filter(self, record: logging.LogRecord) -> bool:
+        failure = record.exc_info[1] if record.exc_info else None
+        if record.name == "django.request":
+            return getattr(record, "status_code", 0) != 503
+        if record.name == "django.security.DisallowedHost":
+            warn_now_and_then("A request was refused, as its host is not SOBESOBE_URL's. %s", str(failure).split(". ")[0])
+            return False
+        if record.name == "channels_redis.pubsub" and failure:
+            REDIS.failed(failure)
+            return False
         return True

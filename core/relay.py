@@ -17,6 +17,7 @@ from django.db import transaction
 from redis import RedisError
 
 from core.background import call_on_loop, spawn
+from core.logs import REDIS
 
 logger = logging.getLogger(__name__)
 
@@ -90,6 +91,7 @@ async def relaying(listeners: Mapping[str, Callable[[Any], None]]) -> AsyncItera
     if layer := get_channel_layer():
         _outbox_filled, _wanted_changed = asyncio.Event(), asyncio.Event()
         spawn(_keep_sending(layer, _outbox_filled))
+        spawn(_notice_its_return(layer))
         spawn(_receive(layer, _wanted_changed))
     try:
         yield
@@ -107,8 +109,20 @@ async def _keep_sending(layer: Any, filled: asyncio.Event) -> None:
         try:
             await _send(layer)
         except (RedisError, OSError) as failure:
-            logger.warning("Redis does not answer, so other servers will hear of changes late: %s", failure)
+            REDIS.failed(failure, logger)
             await asyncio.sleep(1)
+
+
+async def _notice_its_return(layer: Any) -> None:
+    while True:
+        await asyncio.sleep(1)
+        if REDIS.is_on:
+            try:
+                await layer.group_send(f"{_GROUP}.nobody", {})
+            except (RedisError, OSError) as failure:
+                REDIS.failed(failure, logger)
+            else:
+                REDIS.answered()
 
 
 async def _send(layer: Any) -> None:
@@ -147,7 +161,8 @@ async def _receive(layer: Any, wanted_changed: asyncio.Event) -> None:
             channel = await layer.new_channel()
             await layer.group_add(_GROUP, channel)
             break
-        except (RedisError, OSError):
+        except (RedisError, OSError) as failure:
+            REDIS.failed(failure, logger)
             await layer.flush()
             await asyncio.sleep(1)
     spawn(_keep_subscribed(layer, channel, wanted_changed))

@@ -7,10 +7,11 @@ from contextlib import contextmanager
 from django.utils import timezone
 
 from accounts.models import User
+from core import downtime
 from core.limits import INTERRUPTIONS
 from core.refusals import Conflict, Forbidden, Refusal
 from core.refusals import gettext_noop as _
-from games.engine.clock import deadline
+from games.engine.clock import PATIENCE, deadline
 from games.engine.judging import Proposal
 from games.engine.match import CALLED, Kind, Match, Reason
 from games.runtime import log, referee
@@ -70,6 +71,8 @@ def _check_waited(snapshot: Snapshot, match: Match, seat: int) -> None:
     absent_from = snapshot.absent_from(seat)
     if absent_from is None:
         raise Conflict("TOO_SOON", _("The game is not waiting for that player."))
+    if (back_at := downtime.ended_at()) and match.waiting_since[seat] < back_at:
+        absent_from = max(absent_from, back_at + PATIENCE)
     if (seconds := math.ceil((absent_from - timezone.now()).total_seconds())) > 0:
         raise Conflict("TOO_SOON", _("Give that player another %(seconds)s s."), seconds=seconds)
 

@@ -5,6 +5,7 @@ import math
 from django.utils import timezone
 
 from accounts.models import User
+from core import downtime
 from core.refusals import Conflict
 from core.refusals import gettext_noop as _
 from games.engine.clock import PATIENCE
@@ -48,7 +49,7 @@ def _check_had_their_break(table: Table, match: Match) -> None:
     """Whoever said that they were stepping away gets as long as one who said nothing."""
     now = timezone.now()
     away = [seat for seat in match.deserters if seat in match.stood_in]
-    breaks = Move.objects.filter(game=table.pk, kind=Kind.AWAY, seat__in=away, action="", made_at__gt=now - PATIENCE)
-    if latest := breaks.order_by("seq").last():
-        seconds = math.ceil((latest.made_at + PATIENCE - now).total_seconds())
+    breaks = Move.objects.filter(game=table.pk, kind=Kind.AWAY, seat__in=away, action="")
+    latest = breaks.order_by("seq").last()
+    if latest and (seconds := math.ceil((downtime.counted_from(latest.made_at) + PATIENCE - now).total_seconds())) > 0:
         raise Conflict("TOO_SOON", _("Give that player another %(seconds)s s."), seconds=seconds)

@@ -13,6 +13,7 @@ from django.utils import timezone
 from accounts.blocks import kept_apart_from
 from accounts.models import User
 from accounts.walkouts import check_has_waited
+from core import downtime
 from core.database import release_connection
 from core.prepared import prepared
 from core.refusals import NotFound, Refusal
@@ -142,9 +143,17 @@ def _open(kind: GameType, user: User) -> Table:
     )
 
 
+def _waits_after_outage(table: Table) -> bool:
+    """Its wait starts again, so that those who sat there can come back."""
+    back_at = downtime.ended_at()
+    return back_at is not None and table.created_at < back_at and timezone.now() < back_at + WAIT
+
+
 def _unseat_the_gone(table: Table) -> list[Seat]:
     """Whoever has closed the page loses the seat, and the table closes with the last. Returns the seats that remain."""
     seats, cutoff = queries.seats_at(table.pk), timezone.now() - _GONE_AFTER
+    if _waits_after_outage(table):
+        return seats
     gone = [seat for seat in seats if seat.away_since and seat.away_since < cutoff]
     for seat in gone:
         lobby.give_up_seat(table=table, user=seat.user)
@@ -167,6 +176,8 @@ def _due_tables(now: datetime) -> QuerySet[Table]:
 
 def start_due_tables() -> None:
     for table in _due_tables(timezone.now()):
+        if _waits_after_outage(table):
+            continue
         with suppress(NotFound), lobby.locked(table):
             if table.status == Status.WAITING:
                 _unseat_the_gone(table)

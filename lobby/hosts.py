@@ -5,6 +5,7 @@ from datetime import datetime, timedelta
 from django.utils import timezone
 
 from accounts.models import User
+from core import downtime
 from core.refusals import Conflict, Forbidden
 from core.refusals import gettext_noop as _
 from lobby import services
@@ -30,7 +31,7 @@ def take_over(*, table: Table, user: User) -> None:
         if table.access == Access.ROOM:
             raise Forbidden("FORBIDDEN", _("Only the host can do that."))
         due = replaceable_from(table.seats.get(user=table.host_id))
-        if due is None or due > timezone.now():
+        if due is None or downtime.counted_from(due - PATIENCE) + PATIENCE > timezone.now():
             raise Conflict("TOO_SOON", _("The host must have been away for two minutes."))
         table.host = user
         table.save(update_fields=["host"])

@@ -7,7 +7,7 @@ from typing import Any
 from django.apps import apps
 
 from accounts import access, chores, sessions, sign_outs, walkouts
-from core import relay
+from core import database, downtime, relay
 from core.background import Plan, Service
 from games import bot_sessions, quick
 from games.coach import reviews
@@ -37,6 +37,8 @@ LISTENERS: dict[str, Callable[[Any], None]] = {
 
 #: Started from the top, and stopped from the bottom.
 SERVICES: list[Service] = [
+    database.giving_up_on_silence,
+    downtime.since_the_start,
     partial(relay.relaying, LISTENERS),  # 6. The other servers get the last hints.
     socket_io.closing_transports,  # 5. The doors close.
     grpc.serving,
@@ -51,8 +53,10 @@ CHORES = [
     (watching.refresh_home_pages, 0.25),
     (notices.refresh_pages, 0.25),
     (turns.take_overdue_turns, 0.5),
+    (turns.start_clocks_again, 0.5),
     (quick.start_due_tables, 0.5),
     (reviews.work_on_reviews, 0.5),
+    (downtime.probe, downtime.PROBE_SECONDS),
     (absences.end_overdue_games, 1),
     (note_turns, 2),
     (mail.keep_mailing, 2),

@@ -14,6 +14,8 @@ STAND_IN_LEVEL = "normal"
 #: How long the game must wait for someone before the others may call them absent: with no connection, and anyhow.
 PATIENCE_WHILE_AWAY = timedelta(seconds=30)
 PATIENCE = timedelta(minutes=2)
+#: A clock with more than this left after an outage runs on, or nightly restarts would keep a slow game waiting for ever.
+AMPLE_TIME = timedelta(hours=1)
 
 
 @dataclass(frozen=True, slots=True)
@@ -36,6 +38,14 @@ def deadline(match: Match, seat: int) -> datetime | None:
     if not match.setup.turn_seconds or seat not in match.to_act or match.is_played_by_bot(seat) or is_paused(match):
         return None
     return match.waiting_since[seat] + timedelta(seconds=match.setup.turn_seconds)
+
+
+def is_owed_time(match: Match, back_at: datetime | None) -> bool:
+    """Whether a clock must start again, as it ran during an outage that ended at `back_at`."""
+    if back_at is None:
+        return False
+    ends = (deadline(match, seat) for seat in match.to_act if match.waiting_since[seat] < back_at)
+    return any(end and end < back_at + AMPLE_TIME for end in ends)
 
 
 def absent_from(match: Match, seat: int, away_since: datetime | None, *, in_room: bool = False) -> datetime | None:

@@ -37,6 +37,8 @@ class Kind(StrEnum):
     UNDO = "undo"
     #: The host changes the bots' pace. The action is the new factor.
     PACE = "pace"
+    #: The site was down, and every wait starts again. It has no seat.
+    RESUME = "resume"
 
 
 #: The kinds whose action is a move of the game.
@@ -251,6 +253,8 @@ def begin(setup: Setup, chance: Chance) -> Match:
 def advance(match: Match, entry: Entry, chance: Chance) -> Match:
     """The match after one more entry, which is not checked."""
     seat = entry.seat
+    if entry.kind is Kind.RESUME:
+        return replace(match, seq=entry.seq, at=entry.at, waiting_since=dict.fromkeys(match.to_act, entry.at), events=())
     if entry.kind is Kind.END or seat is None:
         stopped = GameStopped(Reason(entry.action), seat)
         changes: _Changes = {"stopped": stopped, "events": (stopped,)}

@@ -5,6 +5,7 @@ from datetime import timedelta
 from django.db.models import Max, ProtectedError, Q
 from django.utils import timezone
 
+from core import downtime
 from games.engine.match import Reason
 from games.models import Move
 from games.services import shut_table
@@ -30,6 +31,8 @@ def close_idle_tables() -> None:
         | Q(active_at__lt=now - PLAYING_IDLE)
     )
     for table in Table.objects.filter(quiet, status__in=OPEN, connections=None)[:500]:
+        if downtime.counted_from(now - ROOM_IDLE) > now - ROOM_IDLE:  # people need time to come back after an outage
+            return
         # Moves do not touch the table's row, so the log has the last word.
         moved_at = Move.objects.filter(game=table.pk).aggregate(last=Max("made_at"))["last"]
         if moved_at and moved_at > now - _idle_limit(table):

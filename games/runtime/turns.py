@@ -17,11 +17,12 @@ from django.conf import settings
 from django.db.models import QuerySet
 from django.utils import timezone
 
+from core import downtime
 from core.background import spawn
 from core.database import in_thread
 from core.prepared import prepared
-from core.refusals import Conflict
-from games.engine.clock import STAND_IN_LEVEL, DueTurn, due_turn
+from core.refusals import Conflict, Unavailable
+from games.engine.clock import AMPLE_TIME, STAND_IN_LEVEL, DueTurn, due_turn, is_owed_time
 from games.engine.judging import Proposal, Step
 from games.engine.match import CALLED, Kind, Match, Reason
 from games.engine.rules import turn_actions
@@ -40,6 +41,8 @@ _LONGEST_TIMER = timedelta(hours=1)
 #: For each table, the `seq` after which this server has a turn to take, and the task that takes it.
 _turns: dict[int, tuple[int, asyncio.Task[None]]] = {}
 _asking_remote: set[int] = set()
+#: The end of the last outage after which this server started the clocks again.
+_made_up_for: datetime | None = None
 
 
 def moved(table_id: int, steps: list[Step]) -> None:
@@ -66,14 +69,44 @@ def _schedule(table_id: int, match: Match) -> None:
 async def _take_turn(table_id: int, match: Match, turn: DueTurn) -> None:
     while (wait := (turn.at - timezone.now()).total_seconds()) > 0:  # noqa: ASYNC110
         await asyncio.sleep(min(wait, 1))  # in short steps, as the deadline is by the wall clock
+    if turn.kind in (Kind.AWAY, Kind.TIMEOUT):
+        await in_thread(downtime.probe)  # an outage may have only just begun
+        if is_owed_time(match, downtime.ended_at()):
+            await _submit(table_id, Proposal(Kind.RESUME, None, after=match.seq))
+            return
     if turn.kind is Kind.AWAY:
         kind, action = Kind.AWAY, CALLED
     elif turn.kind is Kind.TIMEOUT and not _game_of(match).stand_ins:
         kind, action = Kind.END, Reason.TIMEOUT.value
     else:
         kind, action = turn.kind, turn.action or str(await _choose(table_id, match, turn.seat, turn.level))
-    with suppress(Conflict):  # somebody else has moved, and their server times what comes next
-        await referee.asubmit(table_id, Proposal(kind, turn.seat, action, after=match.seq))
+    await _submit(table_id, Proposal(kind, turn.seat, action, after=match.seq))
+
+
+async def _submit(table_id: int, proposal: Proposal) -> None:
+    try:
+        with suppress(Conflict):  # somebody else has moved, and their server times what comes next
+            await referee.asubmit(table_id, proposal)
+    except Unavailable:
+        downtime.note_failure()  # as with a full disk, which answers the probe and takes nobody's move
+        raise
+
+
+async def start_clocks_again() -> None:
+    """After an outage, so that players see at once the time that they have."""
+    global _made_up_for
+    back_at = downtime.ended_at()
+    if back_at and back_at != _made_up_for:
+        tables = await in_thread(_clocked_until, back_at + AMPLE_TIME)
+        _made_up_for = back_at  # a clock that is missed here starts again when it runs out
+        for table_id in tables:
+            match = await in_thread(log.current_match, table_id)
+            if is_owed_time(match, back_at):
+                await _submit(table_id, Proposal(Kind.RESUME, None, after=match.seq))
+
+
+def _clocked_until(cutoff: datetime) -> list[int]:
+    return list(Game.objects.filter(due_at__lt=cutoff, table__turn_seconds__gt=0).values_list("pk", flat=True))
 
 
 async def _choose(table_id: int, match: Match, seat: int, level: str) -> Any:

@@ -62,9 +62,12 @@ LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
     "formatters": {"plain": {"format": "{asctime} {levelname} {name}: {message}", "style": "{"}},
-    "filters": {"no_query": {"()": "core.logs.WithoutQueryStrings"}},
-    "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "plain", "filters": ["no_query"]}},
+    "filters": {"no_query": {"()": "core.logs.WithoutQueryStrings"}, "once": {"()": "core.logs.WithoutRepeats"}},
+    "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "plain", "filters": ["once", "no_query"]}},
     "root": {"handlers": ["console"], "level": "WARNING"},
-    # A refused request is the caller's news, not the operator's.
-    "loggers": {"django": {"handlers": [], "level": "INFO"}, "django.request": {"level": "ERROR"}},
+    "loggers": {
+        "django": {"handlers": [], "level": "INFO"},
+        "django.request": {"level": "ERROR"},  # a refused request is the caller's news, not the operator's
+        "psycopg": {"level": "ERROR"},  # it warns of every try during an outage
+    },
 }

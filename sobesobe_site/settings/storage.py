@@ -43,6 +43,7 @@ try:
 except OSError as _failure:
     raise ImproperlyConfigured(f"SOBESOBE_DATA_DIR ({DATA_DIR}) cannot be used: {_failure.strerror}") from None
 
+DATABASE_TIMEOUT = read("SOBESOBE_DATABASE_TIMEOUT", count, 5)
 _default: dict[str, Any] = read(
     "DATABASE_URL", _database, {"ENGINE": "django.db.backends.sqlite3", "NAME": DATA_DIR / "sobesobe.sqlite3"}
 )
@@ -51,13 +52,20 @@ if _default["ENGINE"].endswith("sqlite3"):
     _default["OPTIONS"] = {
         "transaction_mode": "IMMEDIATE",
         "timeout": 20,
-        "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL",
+        # On macOS only `fullfsync` reaches the disk itself. Elsewhere it changes nothing.
+        "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL; PRAGMA fullfsync=ON",
     }
     _default["CONN_MAX_AGE"] = None  # requests take their threads from a pool, so connections do not pile up
 else:
     # Requests have many threads, so each borrows a connection from a pool.
-    _pool = {"min_size": 2, "max_size": 6 + read("SOBESOBE_DATABASE_POOL", count, 14), "timeout": 5}
-    _default["OPTIONS"] = {"connect_timeout": 5, **_default.get("OPTIONS", {}), "pool": _pool}
+    _pool = {
+        "min_size": 2,
+        "max_size": 6 + read("SOBESOBE_DATABASE_POOL", count, 14),
+        "timeout": DATABASE_TIMEOUT,
+        # The pool doubles its pause between tries for this long. Kept short, the next caller starts it afresh.
+        "reconnect_timeout": 2,
+    }
+    _default["OPTIONS"] = {"connect_timeout": 3, **_default.get("OPTIONS", {}), "pool": _pool}
     _default["CONN_HEALTH_CHECKS"] = True
 DATABASES = {"default": _default}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"

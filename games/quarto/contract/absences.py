@@ -7,6 +7,7 @@ from datetime import datetime, timedelta
 from django.db.models import QuerySet
 from django.utils import timezone
 
+from core import downtime
 from core.prepared import prepared
 from core.refusals import Conflict
 from games.engine.match import Reason
@@ -30,9 +31,12 @@ def _away_since_before(cutoff: datetime) -> QuerySet[Seat, tuple[int, int]]:
 
 
 def end_overdue_games() -> None:
+    cutoff = timezone.now() - WINDOW
     absent: defaultdict[int, list[int]] = defaultdict(list)
-    for table_id, position in _away_since_before(timezone.now() - WINDOW):
+    for table_id, position in _away_since_before(cutoff):
         absent[table_id].append(position)
+    if downtime.counted_from(cutoff) > cutoff:  # asked after the query, which may have waited out the outage
+        return
     for table_id, seats in absent.items():
         with suppress(Conflict):  # another server has just ended it
             if len(seats) == 1:
