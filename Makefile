@@ -1,5 +1,6 @@
 PYTHON ?= python3
-BIN := .venv/bin
+BIN := .venv/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
+PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check --no-deps
 PYTEST := $(BIN)/pytest --numprocesses 3 --dist loadfile --no-loadscope-reorder
 # The tests start Python some hundreds of times.
 unexport PYTHONDONTWRITEBYTECODE
@@ -8,14 +9,21 @@ unexport PYTHONDONTWRITEBYTECODE
 
 install: .venv/installed
 
-.venv/installed: pyproject.toml requirements/dev.txt
-	@$(PYTHON) -c 'import sys; sys.exit("SobeSobe needs Python 3.11 or later." if sys.version_info < (3, 11) else 0)'
-	$(PYTHON) -m venv .venv
-	$(BIN)/pip install --quiet --disable-pip-version-check --no-deps --requirement requirements/dev.txt
-	$(BIN)/pip install --quiet --disable-pip-version-check --no-deps --editable .
+.venv/serving: pyproject.toml requirements/run.txt
+	@$(PYTHON) requirements/check_python.py
+	@echo "Making a Python environment in .venv"
+	@$(PYTHON) -m venv .venv
+	@echo "Installing what the site needs. This takes a minute or two, the first time only."
+	@$(PIP) --requirement requirements/run.txt
+	@$(PIP) --editable .
 	@touch $@
 
-run: install
+.venv/installed: .venv/serving requirements/dev.txt
+	@echo "Installing the development tools"
+	@$(PIP) --requirement requirements/dev.txt
+	@touch $@
+
+run: .venv/serving
 	$(BIN)/sobesobe serve $(ARGS)
 
 test: install

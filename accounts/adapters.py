@@ -13,6 +13,7 @@ from django.http import HttpRequest, HttpResponseBase
 from django.urls import reverse
 
 from accounts.access import announce_change, check_not_banned
+from accounts.admission import check_sign_up_is_open
 from accounts.keepers import keepers
 from accounts.models import User
 from accounts.ownership import absorb_guest
@@ -50,6 +51,11 @@ def _guest_behind(request: HttpRequest) -> User | None:
 
 
 class AccountAdapter(DefaultAccountAdapter):
+    def is_open_for_signup(self, request: HttpRequest) -> bool:
+        """Asked for a provider's newcomers too."""
+        check_sign_up_is_open()
+        return True
+
     def save_user(self, request: HttpRequest, user: User, form: Any, commit: bool = True) -> User:
         """A guest who signs up stays the same user, so their games go on where they are."""
         NEWCOMERS.spend(address_of(request))

@@ -6,9 +6,11 @@ from django.http import HttpRequest, parse_cookie
 
 from accounts import tokens
 from accounts.access import ban_on, banned
+from accounts.admission import check_may_enter
 from accounts.models import User
 from accounts.sessions import SessionStore
 from core.callers import Scope, header, is_same_origin
+from core.cookies import under_our_names
 
 
 def user_from_token(token: str) -> User:
@@ -23,11 +25,18 @@ def user_from_header(authorization: str) -> User | None:
 
 
 def user_from_scope(scope: Scope) -> User | None:
+    """As `caller_of`, for a door: a site that wants an account refuses whoever has none."""
+    user = caller_of(scope)
+    check_may_enter(user)
+    return user
+
+
+def caller_of(scope: Scope) -> User | None:
     """By the bearer header, else by the session cookie. A bad token or a banned user is refused."""
     if user := user_from_header(header(scope, b"authorization")):
         return user
     cookies = "; ".join(value.decode("latin-1") for name, value in scope["headers"] if name == b"cookie")
-    key = parse_cookie(cookies).get(settings.SESSION_COOKIE_NAME, "")
+    key = under_our_names(parse_cookie(cookies)).get(settings.SESSION_COOKIE_NAME, "")
     return _user_from_session(key) if key.isalnum() and is_same_origin(scope) else None
 
 

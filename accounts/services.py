@@ -8,6 +8,7 @@ from django.contrib.auth.hashers import UNUSABLE_PASSWORD_PREFIX, make_password
 from django.db import IntegrityError, transaction
 from django.http import HttpRequest
 
+from accounts.admission import check_may_enter, check_sign_up_is_open
 from accounts.keepers import keepers
 from accounts.models import User
 from accounts.names import placeholder_name
@@ -35,6 +36,7 @@ def bot_user(*, key: str, display_name: str) -> User:
 
 def ensure_user(request: HttpRequest, *, display_name: str = "") -> User:
     """The signed-in user, else a new guest, signed in."""
+    check_may_enter(request.user)
     if isinstance(request.user, User):
         return request.user
     with transaction.atomic():  # one trip to the disk
@@ -44,6 +46,7 @@ def ensure_user(request: HttpRequest, *, display_name: str = "") -> User:
 
 
 def register(*, username: str, email: str, password: str, display_name: str, address: str) -> User:
+    check_sign_up_is_open()
     member = User(username=username, email=email, display_name=display_name)
     _check_not_taken(member)
     NEWCOMERS.spend(address)

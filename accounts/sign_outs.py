@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 
 from accounts.access import signed_out
-from accounts.identity import user_from_scope
+from accounts.identity import caller_of
 from accounts.models import User
 from core.background import spawn
 from core.callers import Scope, header
@@ -36,5 +36,5 @@ def user_signed_out(user_id: int) -> None:
 
 async def _check(scope: Scope, cut_off: Callable[[Refusal], None]) -> None:
     with suppress(Refusal):  # a ban, which `access` sees to
-        if await in_thread(user_from_scope, scope) is None:
+        if await in_thread(caller_of, scope) is None:
             cut_off(signed_out())

@@ -74,7 +74,9 @@ class WithoutRepeats(logging.Filter):
         if record.name == "django.request":
             return getattr(record, "status_code", 0) != 503
         if record.name == "django.security.DisallowedHost":
-            warn_now_and_then("A request was refused, as its host is not SOBESOBE_URL's. %s", str(failure).split(". ")[0])
+            warn_now_and_then(
+                "A request was refused, as its host is not SOBESOBE_URL's. %s", str(failure).split(". ")[0]
+            )
             return False
         if record.name == "channels_redis.pubsub" and failure:
             REDIS.failed(failure)

@@ -14,8 +14,9 @@ from rest_framework.views import APIView
 
 from core.callers import bears_key
 from core.limits import ALL_SESSIONS, CALLER_SESSIONS
-from core.refusals import NotFound, Unauthenticated
+from core.refusals import Forbidden, NotFound, Unauthenticated
 from games.models import BotSession
+from lobby.catalog import check_offered
 
 Answer = TypeVar("Answer")
 
@@ -29,12 +30,15 @@ class HasBotKey(BasePermission):
     def has_permission(self, request: Request, view: APIView) -> bool:
         if settings.BOT_API_KEY and not bears_key(request, settings.BOT_API_KEY):
             raise Unauthenticated("TOKEN_INVALID", "Send this server's key as `Authorization: Bearer <key>`.")
+        if not settings.BOT_API_KEY and not settings.GUESTS:
+            raise Forbidden("FORBIDDEN", "This site is for its members, and has no SOBESOBE_BOT_API_KEY for others.")
         return True
 
 
 @transaction.atomic
 def open_session(*, game: str, token: str, caller: str, state: Any) -> None:
     """Start a session, or start this caller's session of the same token afresh."""
+    check_offered(game)
     key = {"game": game, "token": token, "caller": caller}
     if not _live().filter(**key).exists():
         CALLER_SESSIONS.check(_live().filter(caller=caller).count())

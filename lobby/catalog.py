@@ -3,7 +3,9 @@
 from collections.abc import Mapping, Sequence
 from typing import Any, Protocol
 
-from core.refusals import Refusal
+from django.conf import settings
+
+from core.refusals import Forbidden, Refusal
 from core.refusals import gettext_noop as _
 
 
@@ -50,3 +52,14 @@ def listing(name: str) -> Listing:
         return _listings[name.strip().lower()]
     except KeyError:
         raise Refusal("INVALID_REQUEST", _("Choose one of these games: %(game)s."), game=", ".join(_listings)) from None
+
+
+def is_offered(name: str) -> bool:
+    return not settings.OFFERED_GAMES or name in settings.OFFERED_GAMES
+
+
+def check_offered(name: str) -> None:
+    """For whatever begins a game. One that has begun can be finished."""
+    if not is_offered(name):
+        offered = ", ".join(settings.OFFERED_GAMES)
+        raise Forbidden("FORBIDDEN", _("This site does not offer that game. It offers: %(game)s."), game=offered)

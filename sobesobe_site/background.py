@@ -13,7 +13,7 @@ from games import bot_sessions, quick
 from games.coach import reviews
 from games.pages import watching
 from games.quarto.contract import absences
-from games.runtime import expiry, feed, referee, turns
+from games.runtime import expiry, feed, referee, turns, warming
 from games.sobesobe.contract.rpc import server as grpc
 from games.uno.contract import rooms
 from games.uno.contract import routing as socket_io
@@ -39,6 +39,7 @@ LISTENERS: dict[str, Callable[[Any], None]] = {
 SERVICES: list[Service] = [
     database.giving_up_on_silence,
     downtime.since_the_start,
+    warming.compiling_searches,
     partial(relay.relaying, LISTENERS),  # 6. The other servers get the last hints.
     socket_io.closing_transports,  # 5. The doors close.
     grpc.serving,

@@ -36,3 +36,5 @@ urlpatterns = [
     path("", include("social.urls")),
     re_path(r"^api/", views.no_such_route),
 ]
+
+handler500 = views.server_error

@@ -16,7 +16,7 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 from accounts.models import User
 from accounts.views.players import player_named, way_back
 from core.refusals import Refusal
-from games.pages.drawing import games_with_pages
+from games.pages.home import offered_games
 from games.pages.visitors import table_for
 from lobby.models import Table
 from social import friends, invitations, mail, turns
@@ -53,7 +53,7 @@ def friends_page(request: HttpRequest) -> HttpResponse:
     context = {
         **{tie.value: [contact for contact in contacts if contact.tie is tie] for tie in Tie},
         "suggested": friends.played_with_lately(request.user),
-        "games": games_with_pages(),
+        "games": offered_games(),
     }
     return render(request, "social/friends.html", context)
 

@@ -254,7 +254,9 @@ def advance(match: Match, entry: Entry, chance: Chance) -> Match:
     """The match after one more entry, which is not checked."""
     seat = entry.seat
     if entry.kind is Kind.RESUME:
-        return replace(match, seq=entry.seq, at=entry.at, waiting_since=dict.fromkeys(match.to_act, entry.at), events=())
+        return replace(
+            match, seq=entry.seq, at=entry.at, waiting_since=dict.fromkeys(match.to_act, entry.at), events=()
+        )
     if entry.kind is Kind.END or seat is None:
         stopped = GameStopped(Reason(entry.action), seat)
         changes: _Changes = {"stopped": stopped, "events": (stopped,)}

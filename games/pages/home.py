@@ -19,14 +19,19 @@ from games.pages.forms import NameForm, TableForm
 from games.pages.listing import draw_lobby
 from games.pages.visitors import table_for, user_or_guest
 from games.registry import GameType, game_type
+from lobby.catalog import check_offered, is_offered
 from lobby.models import Access, Table
 from lobby.services import create_table
+
+
+def offered_games() -> list[GameType]:
+    return [game for game in games_with_pages() if is_offered(game.name)]
 
 
 @require_safe
 @never_cache
 def home(request: HttpRequest) -> HttpResponse:
-    games = games_with_pages()
+    games = offered_games()
     context = {
         "games": [
             (game, [f"{game.name}/cover.html", "games/cover.html"], solo.in_words(request.user, game)) for game in games
@@ -48,11 +53,12 @@ def play_now(request: HttpRequest) -> HttpResponse:
 @never_cache
 def choose_and_play(request: HttpRequest, name: str) -> HttpResponse:
     game = _game_or_404(name)
+    check_offered(game.name)
     form = solo.SoloForm(
         game, request.POST if request.method == "POST" else None, **solo.last_choice(request.user, game)
     )
     if not form.is_valid():
-        return render(request, "lobby/solo.html", {"game": game, "games": games_with_pages(), "form": form})
+        return render(request, "lobby/solo.html", {"game": game, "games": offered_games(), "form": form})
     user, choice = user_or_guest(request), form.choice()
     change_preferences(user, play_now=preferences_of(user).play_now | {game.name: choice})
     return redirect(services.play_now(user=user, game=game.name, **choice))
@@ -61,6 +67,7 @@ def choose_and_play(request: HttpRequest, name: str) -> HttpResponse:
 @require_http_methods(["GET", "HEAD", "POST"])
 def new_table(request: HttpRequest, name: str) -> HttpResponse:
     game = _game_or_404(name)
+    check_offered(game.name)
     last_choice = f"rules:{game.name}"
     form = TableForm(game, request.POST if request.method == "POST" else None, request.session.get(last_choice))
     if form.is_valid():
@@ -70,7 +77,7 @@ def new_table(request: HttpRequest, name: str) -> HttpResponse:
         )
         request.session[last_choice] = game.with_defaults(table.options)
         return redirect(table)
-    context = {"game": game, "games": games_with_pages(), "form": form, "name_form": NameForm(label_suffix="")}
+    context = {"game": game, "games": offered_games(), "form": form, "name_form": NameForm(label_suffix="")}
     return render(request, "lobby/new_table.html", context)
 
 
@@ -91,7 +98,7 @@ def rules(request: HttpRequest, name: str) -> HttpResponse:
     table = _table_playing(request, game)
     context = {
         "game": game,
-        "games": games_with_pages(),
+        "games": offered_games(),
         "stylesheets": page_of(game).stylesheets,
         "table": table,
         "options": game.with_defaults(table.options) if table else game.options_of(),

@@ -28,7 +28,7 @@ from games.engine.match import CALLED, Kind, Match, Reason
 from games.engine.rules import turn_actions
 from games.models import Game
 from games.registry import GameType, game_types
-from games.runtime import log, referee, workers
+from games.runtime import log, referee, warming, workers
 from games.runtime.commits import due_at
 
 logger = logging.getLogger(__name__)
@@ -124,10 +124,13 @@ async def _choose(table_id: int, match: Match, seat: int, level: str) -> Any:
         return legal[0]
     rng = Random(secrets.randbits(64) if match.setup.seed is None else f"{match.setup.seed}/bot/{match.seq}")
     bot = game.bots.get(level) or game.bots[STAND_IN_LEVEL]
+    if warming.is_compiling(bot) and match.setup.seed is None:  # a seeded game must repeat, and so waits
+        bot = game.bots[STAND_IN_LEVEL]
     try:
         action = await workers.athink(workers.Priority.LIVE, bot, match.view(seat), legal, rng)
         match.setup.rules.check(match.state, seat, action)
     except Exception:
+        warming.failures.labels(game.name, level).inc()
         logger.exception("The %s bot at table %s failed, so it plays at random", level, table_id)
         return rng.choice(legal)
     return action

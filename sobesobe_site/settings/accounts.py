@@ -1,10 +1,12 @@
 """Signing in: passwords, tokens, mail and OpenID Connect."""
 
 from datetime import timedelta
+from email.utils import formataddr
 from typing import Any
 
 from django.core.exceptions import ImproperlyConfigured
 
+from sobesobe_site.settings.club import SITE_NAME
 from sobesobe_site.settings.environment import env, read
 from sobesobe_site.settings.play import RATE_LIMITS
 from sobesobe_site.settings.web import SITE_URL
@@ -51,10 +53,16 @@ AUTHENTICATION_BACKENDS = ["accounts.backends.Backend"]
 AUTH_PASSWORD_VALIDATORS = [{"NAME": "accounts.validators.PasswordRule"}]
 LOGIN_URL = "account_login"
 LOGIN_REDIRECT_URL = "/"
+SESSION_COOKIE_NAME = "sobesobe_session"
+CSRF_COOKIE_NAME = "sobesobe_csrftoken"
 # Also how long a guest lasts without playing.
 SESSION_COOKIE_AGE = 30 * 24 * 3600
 
-SIMPLE_JWT = {"ACCESS_TOKEN_LIFETIME": timedelta(minutes=15), "REFRESH_TOKEN_LIFETIME": timedelta(days=7)}
+SIMPLE_JWT = {
+    "ACCESS_TOKEN_LIFETIME": timedelta(minutes=15),
+    "REFRESH_TOKEN_LIFETIME": timedelta(days=7),
+    "LEEWAY": timedelta(seconds=10),  # another server's clock may be ahead, and its fresh token from the future
+}
 
 ACCOUNT_ADAPTER = "accounts.adapters.AccountAdapter"
 ACCOUNT_LOGIN_METHODS = {"username", "email"}
@@ -62,7 +70,7 @@ ACCOUNT_SIGNUP_FIELDS = ["username*", "email*", "password1*"]
 ACCOUNT_USERNAME_VALIDATORS = "accounts.validators.USERNAME"
 ACCOUNT_SESSION_REMEMBER = True
 ACCOUNT_EMAIL_VERIFICATION = "none"
-ACCOUNT_EMAIL_SUBJECT_PREFIX = "[SobeSobe] "
+ACCOUNT_EMAIL_SUBJECT_PREFIX = f"[{SITE_NAME}] "
 ACCOUNT_EMAIL_UNKNOWN_ACCOUNTS = False
 ACCOUNT_REAUTHENTICATION_REQUIRED = True
 ACCOUNT_REAUTHENTICATION_METHODS = {"password"}
@@ -83,4 +91,4 @@ EMAIL_HOST_PASSWORD = _mail.get("EMAIL_HOST_PASSWORD") or ""
 EMAIL_USE_TLS = _mail.get("EMAIL_USE_TLS", False)
 EMAIL_USE_SSL = _mail.get("EMAIL_USE_SSL", False)
 EMAIL_TIMEOUT = 10
-DEFAULT_FROM_EMAIL = read("SOBESOBE_EMAIL_FROM", str, "SobeSobe <sobesobe@localhost>")
+DEFAULT_FROM_EMAIL = read("SOBESOBE_EMAIL_FROM", str, formataddr((SITE_NAME, "sobesobe@localhost")))

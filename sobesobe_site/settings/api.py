@@ -1,3 +1,4 @@
+from sobesobe_site.settings.club import SITE_NAME
 from sobesobe_site.settings.environment import comma_list, read
 
 REST_FRAMEWORK = {
@@ -35,7 +36,7 @@ _CONTRACTS = {
 }
 
 SPECTACULAR_SETTINGS = {
-    "TITLE": "SobeSobe",
+    "TITLE": SITE_NAME,
     "VERSION": "1",
     "DESCRIPTION": _INTRODUCTION,
     "TAGS": [{"name": name, "description": description} for name, description in _CONTRACTS.items()],

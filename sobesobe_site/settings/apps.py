@@ -1,4 +1,5 @@
 from sobesobe_site.settings.accounts import ACCOUNT_APPS, ACCOUNT_MIDDLEWARE
+from sobesobe_site.settings.environment import comma_list, read
 
 # One line a game, in the order that the home page shows them.
 GAMES = [
@@ -8,6 +9,17 @@ GAMES = [
     "games.euchre",
     "games.giretra",
 ]
+
+
+def _offered(text: str) -> list[str]:
+    known, chosen = [package.rpartition(".")[2] for package in GAMES], comma_list(text.lower())
+    if not chosen or not set(chosen) <= set(known):
+        raise ValueError(f"give some of {', '.join(known)}, with commas between")
+    return chosen
+
+
+# Empty for all. The others stay installed, so that what was played of them still opens.
+OFFERED_GAMES: list[str] = read("SOBESOBE_GAMES", _offered, [])
 
 INSTALLED_APPS = [
     "sobesobe_site",
@@ -35,11 +47,13 @@ INSTALLED_APPS = [
 ]
 
 MIDDLEWARE = [
+    "sobesobe_site.proxies.behind_a_proxy",
     "django.middleware.security.SecurityMiddleware",
     "corsheaders.middleware.CorsMiddleware",
     "csp.middleware.CSPMiddleware",
     "sobesobe_site.middleware.api_spellings",
     "sobesobe_site.middleware.public_address",
+    "sobesobe_site.cookies.old_cookies",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "sobesobe_site.middleware.PageLocaleMiddleware",
     "django.middleware.common.CommonMiddleware",
@@ -49,6 +63,7 @@ MIDDLEWARE = [
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
     *ACCOUNT_MIDDLEWARE,
+    "sobesobe_site.middleware.MembersOnlyMiddleware",
     "sobesobe_site.middleware.RefusalMiddleware",
 ]
 

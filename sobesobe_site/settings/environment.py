@@ -12,9 +12,12 @@ Value = TypeVar("Value")
 env = environ.Env()
 
 PACKAGE_DIR = Path(__file__).resolve().parent.parent
+#: So that `doctor` can tell a misspelt variable.
+NAMES_READ: set[str] = set()
 
 
 def read(name: str, convert: Callable[[str], Value], default: Value) -> Value:
+    NAMES_READ.add(name)
     text = env.ENVIRON.get(name, "").strip()
     if not text:
         return default

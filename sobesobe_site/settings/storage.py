@@ -8,7 +8,7 @@ from typing import Any
 from django.core.exceptions import ImproperlyConfigured
 from platformdirs import user_data_path
 
-from sobesobe_site.settings.environment import count, env, read
+from sobesobe_site.settings.environment import PACKAGE_DIR, count, env, read
 
 
 def _stored_key(folder: Path) -> str:
@@ -42,6 +42,10 @@ try:
     SECRET_KEY = read("SOBESOBE_SECRET_KEY", str, "") or _stored_key(DATA_DIR)
 except OSError as _failure:
     raise ImproperlyConfigured(f"SOBESOBE_DATA_DIR ({DATA_DIR}) cannot be used: {_failure.strerror}") from None
+
+# numba keeps what it compiles beside the source, or else in a home folder. An installed site may write to neither.
+if not os.access(PACKAGE_DIR.parent / "manage.py", os.W_OK):
+    os.environ.setdefault("NUMBA_CACHE_DIR", str(DATA_DIR / "compiled"))
 
 DATABASE_TIMEOUT = read("SOBESOBE_DATABASE_TIMEOUT", count, 5)
 _default: dict[str, Any] = read(

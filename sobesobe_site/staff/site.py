@@ -1,12 +1,15 @@
 import re
 from typing import Any
 
+from django.conf import settings
 from django.contrib import admin
 from django.contrib.admin.views.main import SEARCH_VAR
 from django.core.exceptions import BadRequest
 from django.db.models import Count
 from django.http import HttpRequest
 from django.template.response import TemplateResponse
+from django.utils.functional import lazy
+from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from accounts.models import Sanction
@@ -18,7 +21,7 @@ _FITS_NO_COLUMN = re.compile(r"\0|\d{19}")
 
 
 class StaffSite(admin.AdminSite):
-    site_header = site_title = _("SobeSobe staff")
+    site_header = site_title = lazy(lambda: gettext("%(site)s staff") % {"site": settings.SITE_NAME}, str)()
     index_title = _("Right now")
     index_template = "admin/front.html"
 

@@ -38,6 +38,7 @@ class Server:
             "SOBESOBE_BOT_PACE": "0",
             "SOBESOBE_BOT_WORKERS": "1",
             "SOBESOBE_RATE_LIMITS": "off",
+            "SOBESOBE_WARM": "off",
             **environment,
         }
 

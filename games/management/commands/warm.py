@@ -3,12 +3,8 @@ from typing import Any
 
 from django.core.management import BaseCommand
 
-from games.engine.arena import Arena
-from games.engine.bots import Search
-from games.registry import game_types
-
-#: Enough to reach every phase of a game.
-_MOVES = 60
+from games.engine.warming import warm
+from games.runtime.warming import note_compiled, searches
 
 
 class Command(BaseCommand):
@@ -16,8 +12,8 @@ class Command(BaseCommand):
     requires_system_checks = []
 
     def handle(self, *args: Any, **options: Any) -> None:
-        for game in game_types():
-            for search in (bot for bot in game.bots.values() if isinstance(bot, Search)):
-                began = time.monotonic()
-                Arena(game.rules, search, search, game.usual_seats, max_moves=_MOVES).run(1)
-                self.stdout.write(f"{game.title}: ready after {time.monotonic() - began:.0f} s")
+        for game, _level, search in searches():
+            began = time.monotonic()
+            warm(game.rules, search, game.usual_seats)
+            self.stdout.write(f"{game.title}: ready after {time.monotonic() - began:.0f} s")
+        note_compiled()

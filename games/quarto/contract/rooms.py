@@ -8,6 +8,7 @@ from django.db import transaction
 from django.db.models import QuerySet
 from django.utils import timezone
 
+from accounts.admission import check_may_enter
 from accounts.models import User
 from accounts.services import create_guest
 from core.prepared import prepared
@@ -27,6 +28,7 @@ def no_such_room() -> NotFound:
 
 @transaction.atomic
 def open_room(*, name: str, address: str) -> Seat:
+    check_may_enter()
     host = create_guest(address=address, display_name=name)
     room = create_table(host=host, game=GAME.name, capacity=GAME.usual_seats, access=Access.ROOM)
     [seat] = seats_at(room.pk)
@@ -35,6 +37,7 @@ def open_room(*, name: str, address: str) -> Seat:
 
 
 def join_room(*, room: Table, name: str, address: str) -> Seat:
+    check_may_enter()
     with locked(room):
         if room.status == Status.ABANDONED:
             raise no_such_room()

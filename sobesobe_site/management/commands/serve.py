@@ -1,11 +1,14 @@
 import gc
+import io
 import socket
 from argparse import ArgumentParser, ArgumentTypeError
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from importlib import import_module
+from ipaddress import ip_address
 from typing import Any
 
+import segno
 from django.conf import settings
 from django.core.files import locks
 from django.core.management import BaseCommand, CommandError, call_command
@@ -14,6 +17,7 @@ from django.db import OperationalError, connection
 from core.background import CannotStart
 from core.links import network_address
 from core.listening import DEFAULT_GRPC_PORT, listening
+from sobesobe_site.open_files import allow_many_open_files
 
 _MIGRATION_LOCK = 0x50BE50BE
 
@@ -29,12 +33,16 @@ class Command(BaseCommand):
     def handle(self, *args: Any, host: str, port: int, grpc_port: int | None, **options: Any) -> None:
         address = _free_address(host, port)
         try:
+            if connection.vendor == "postgresql":  # past the pool, which would not say what is wrong
+                with connection.wrap_database_errors:
+                    connection.Database.connect(**connection.get_connection_params()).close()  # type: ignore[attr-defined]
             with _one_migration_at_a_time():
                 call_command("migrate", interactive=False, verbosity=0, skip_checks=True)
         except OperationalError as failure:
-            raise CommandError(f"The database cannot be opened: {failure}") from None
+            setting = "DATABASE_URL" if connection.vendor == "postgresql" else "SOBESOBE_DATA_DIR"
+            raise CommandError(f"The database cannot be opened (see {setting}): {failure}") from None
         connection.close()
-        _allow_many_sockets()
+        allow_many_open_files()
         listening.host, listening.grpc_port = address, grpc_port
         try:
             server = import_module(f"sobesobe_site.server.under_{settings.SERVER}")
@@ -51,10 +59,23 @@ class Command(BaseCommand):
 
     def announce(self, host: str, port: int) -> None:
         shown = {"0.0.0.0": "127.0.0.1", "::": "[::1]"}.get(host, f"[{host}]" if ":" in host else host)
-        self.stdout.write(f"SobeSobe is at http://{shown}:{port}/  (Ctrl-C stops it)")
-        if not settings.SITE_URL and (address := network_address()):
-            self.stdout.write(f"Others on this network open http://{address}:{port}/")
+        self.stdout.write(f"{settings.SITE_NAME} is at http://{shown}:{port}/  (Ctrl-C stops it)")
+        if settings.SITE_URL:
+            self.invite("Its public address is", f"{settings.SITE_URL}/", draw=self.stdout.isatty())
+        elif ip_address(host).is_loopback:
+            self.stdout.write("Only this machine can open it. To let friends in, add --host 0.0.0.0")
+        elif address := network_address() if ip_address(host).is_unspecified else shown:
+            self.invite("Others on this network open", f"http://{address}:{port}/")
+        else:
+            self.stdout.write("This machine has no address on a network, so no other can open it.")
         self.stdout.flush()
+
+    def invite(self, words: str, url: str, *, draw: bool = True) -> None:
+        self.stdout.write(f"{words} {url}")
+        if draw:
+            segno.make(url).terminal(code := io.StringIO(), compact=True, border=2)
+            with suppress(UnicodeEncodeError):  # a terminal without block characters
+                self.stdout.write(code.getvalue())
 
 
 def port_number(text: str) -> int:
@@ -87,12 +108,3 @@ def _one_migration_at_a_time() -> Iterator[None]:
         with (settings.DATA_DIR / "migrate.lock").open("w") as file:
             locks.lock(file, locks.LOCK_EX)
             yield
-
-
-def _allow_many_sockets() -> None:
-    """Shells commonly allow 1,024 open files, and far more for the asking."""
-    with suppress(ImportError, ValueError, OSError):
-        import resource
-
-        soft, hard = resource.getrlimit(resource.RLIMIT_NOFILE)
-        resource.setrlimit(resource.RLIMIT_NOFILE, (hard if hard > 0 else max(soft, 10_240), hard))

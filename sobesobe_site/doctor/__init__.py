@@ -1,0 +1,1 @@
+"""What `sobesobe doctor` looks at. A check returns what it found, or raises `Fault`."""
