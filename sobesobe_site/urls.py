@@ -28,6 +28,7 @@ urlpatterns = [
     path("", include("games.pages.urls")),
     path("health", views.health, name="health"),
     path("metrics", metrics, name="metrics"),
+    path("manifest.json", views.manifest, name="manifest"),
     path("i18n/", include("django.conf.urls.i18n")),
     path("admin/", admin.site.urls),
     path("", include("accounts.urls")),

@@ -1,7 +1,9 @@
 import sys
 
+from django.conf import settings
 from django.db import connection
 from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.templatetags.static import static
 from django.views import defaults
 from django.views.decorators.csrf import csrf_exempt
 from django.views.decorators.http import require_safe
@@ -15,6 +17,27 @@ def health(request: HttpRequest) -> JsonResponse:
     with connection.cursor() as cursor:
         cursor.execute("SELECT 1")
     return JsonResponse({"status": "ok"})
+
+
+@require_safe
+def manifest(request: HttpRequest) -> JsonResponse:
+    """What a phone puts on its home screen."""
+    return JsonResponse(
+        {
+            "name": settings.SITE_NAME,
+            "short_name": settings.SITE_NAME,
+            "description": "Table games with friends and bots.",
+            "start_url": "/",
+            "scope": "/",
+            "display": "standalone",
+            "background_color": "#0d2b21",
+            "theme_color": "#0d2b21",
+            "icons": [
+                {"src": static("img/logo.svg"), "sizes": "any", "type": "image/svg+xml"},
+                {"src": static("img/logo.png"), "sizes": "512x512", "type": "image/png"},
+            ],
+        }
+    )
 
 
 @csrf_exempt

@@ -15,6 +15,8 @@ ROOM_IDLE = timedelta(minutes=30)
 WAITING_IDLE = timedelta(days=1)
 PLAYING_IDLE = timedelta(days=14)
 CANCELLED_KEPT = timedelta(days=7)
+#: Nothing expires this soon after an outage.
+_TIME_TO_COME_BACK = timedelta(minutes=10)
 
 
 def _idle_limit(table: Table) -> timedelta:
@@ -31,7 +33,7 @@ def close_idle_tables() -> None:
         | Q(active_at__lt=now - PLAYING_IDLE)
     )
     for table in Table.objects.filter(quiet, status__in=OPEN, connections=None)[:500]:
-        if downtime.counted_from(now - ROOM_IDLE) > now - ROOM_IDLE:  # people need time to come back after an outage
+        if downtime.counted_from(now - _TIME_TO_COME_BACK) > now - _TIME_TO_COME_BACK:
             return
         # Moves do not touch the table's row, so the log has the last word.
         moved_at = Move.objects.filter(game=table.pk).aggregate(last=Max("made_at"))["last"]

@@ -6,6 +6,7 @@ import sys
 
 from tests.benchmarks import each_door, growth, people, throughput
 from tests.benchmarks.measuring import LOAD
+from tests.faults import long_runs
 
 BENCHMARKS = {
     benchmark.__name__: benchmark
@@ -23,6 +24,8 @@ BENCHMARKS = {
         growth.long,
         throughput.postgres,
         throughput.soak,
+        long_runs.outages,
+        long_runs.faults,
     )
 }
 

@@ -72,6 +72,13 @@ class Crowd:
         eventually(lambda: self.failures or all(self.moves[name] >= count for name, count in wanted.items()), 60)
         assert not self.failures
 
+    def miscounted(self):
+        """How many acknowledged moves the logs lack, and how many they have twice."""
+        with database_of(self.servers[0]) as database:
+            stored = Counter(row[4] for witness in self.witnesses for row in _log(database, witness.code) if row[4])
+        told = {move_id for witness in self.witnesses for move_id in witness.acknowledged}
+        return len(told - set(stored)), sum(stored.values()) - len(stored)
+
     def _thread(self, work, *arguments):
         def run():
             try:

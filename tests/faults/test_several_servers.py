@@ -5,10 +5,10 @@ import httpx
 import pytest
 import redis
 
+from tests.faults.cluster import Cluster
 from tests.faults.crowd import Crowd
 from tests.support.clients import refusal
-from tests.support.server import Server
-from tests.support.stores import Postgres, Redis, eventually
+from tests.support.stores import eventually
 
 SEEKERS = """
 from accounts.models import User
@@ -16,23 +16,6 @@ from accounts.tokens import issue
 for user in User.objects.bulk_create(User(username=f"seeker{n}", display_name="Seeker") for n in range(500)):
     print(issue(user).access)
 """
-
-
-class Cluster:
-    def __init__(self, stack, folder):
-        self.postgres, self.redis = stack.enter_context(Postgres()), stack.enter_context(Redis())
-        self.environment = {
-            "DATABASE_URL": self.postgres.url,
-            "REDIS_URL": self.redis.url,
-            "SOBESOBE_SECRET_KEY": "one key for all servers, long enough to sign with",
-        }
-        self.servers = [
-            Server(folder / kind, SOBESOBE_SERVER=kind, **self.environment) for kind in ("daphne", "uvicorn")
-        ]
-        for server in self.servers:  # at the same moment, on an empty database
-            stack.callback(server.launch().stop)
-        for server in self.servers:
-            server.wait_until_ready()
 
 
 @pytest.fixture(scope="module")
@@ -96,6 +79,7 @@ def test_a_move_is_hinted_only_to_the_servers_that_follow_its_table(cluster):
 
 @pytest.mark.slow
 def test_listeners_lose_nothing_while_redis_is_down_or_when_it_returns(cluster):
+    logged = len(cluster.servers[0].log)
     with Crowd(*cluster.servers) as crowd:
         cluster.redis.stop()
         crowd.play_on(5)
@@ -104,6 +88,9 @@ def test_listeners_lose_nothing_while_redis_is_down_or_when_it_returns(cluster):
         crowd.play_on()
         cluster.redis.start()
     assert set(crowd.statuses) <= {200, 201, 400, 409}
+    eventually(lambda: all("Redis is back" in server.log for server in cluster.servers))
+    [gone, _back] = cluster.servers[0].log[logged:].splitlines()
+    assert "REDIS_URL" in gone
 
 
 @pytest.mark.slow

@@ -2,6 +2,7 @@
 
 import pytest
 
+from tests.support.clients import refusal
 from tests.support.stores import eventually
 
 DAY = 24 * 3600
@@ -44,6 +45,34 @@ def test_a_killed_server_resumes_its_games_bot_turns_and_clocks(new_server):
     assert rui.move(plain, "trump S")["seq"] == 3
     for code in with_bot, with_clock:
         assert wait_for(ana, code, lambda table: table["seq"] > 1)["status"] == "playing"
+
+
+def test_after_a_restart_every_clock_and_wait_starts_again_and_then_runs_out(server):
+    ana, rui = server.person(), server.person()
+    quarto, cards = (ana.open_table(game, 2, others=[rui], turnSeconds=60) for game in ("quarto", "sobesobe"))
+    slow, plain = (ana.open_table("sobesobe", 2, others=[rui], turnSeconds=seconds) for seconds in (DAY, 0))
+    quick = ana.ok("POST", "/api/tables/quick", {"game": "euchre"})["code"]
+    before = {code: ana.table(code) for code in (quarto, cards, slow)}
+    server.kill()
+    server.advance(300)
+    server.start()
+
+    for code in quarto, cards:
+        table = wait_for(ana, code, lambda table: table["seq"] > 1)
+        assert (table["seq"], table["status"], table["view"]) == (2, "playing", before[code]["view"])
+        [seat] = table["toAct"]
+        assert table["seats"][seat]["deadline"] > before[code]["seats"][seat]["deadline"]
+    assert ana.table(slow) == before[slow]
+    assert ana.table(quick)["status"] == "waiting"
+    assert refusal(ana.post(f"/api/tables/{plain}/absent", json={"seat": 1})) == (409, "TOO_SOON")
+
+    server.advance(121)
+    assert wait_for(ana, quarto, lambda table: table["result"])["result"]["reason"] == "timeout"
+    wait_for(ana, cards, lambda table: table["view"] != before[cards]["view"])
+    wait_for(ana, quick, lambda table: table["status"] == "playing")
+    ana.ok("POST", f"/api/tables/{plain}/absent", {"seat": 1})
+    ana.sign_in_to_pages()
+    assert ana.get(f"/t/{quarto}/replay").status_code == 200
 
 
 def test_idle_tables_expire_but_not_while_someone_is_connected_or_moving(server):
