@@ -19,11 +19,13 @@ _answered_at = 0.0
 _is_down = False
 
 
+def is_on() -> bool:
+    return _ended_at is not None and (_is_down or _seconds() - _answered_at > _STALL_SECONDS)
+
+
 def ended_at() -> datetime | None:
     """Now, while an outage lasts. None outside a server."""
-    if _ended_at and (_is_down or _seconds() - _answered_at > _STALL_SECONDS):
-        return timezone.now()
-    return _ended_at
+    return timezone.now() if is_on() else _ended_at
 
 
 def counted_from(since: datetime) -> datetime:

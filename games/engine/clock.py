@@ -14,7 +14,7 @@ STAND_IN_LEVEL = "normal"
 #: How long the game must wait for someone before the others may call them absent: with no connection, and anyhow.
 PATIENCE_WHILE_AWAY = timedelta(seconds=30)
 PATIENCE = timedelta(minutes=2)
-#: A clock with more than this left after an outage runs on, or nightly restarts would keep a slow game waiting for ever.
+#: A clock with more than this left after an outage runs on, or nightly restarts would hold a slow game for ever.
 AMPLE_TIME = timedelta(hours=1)
 
 

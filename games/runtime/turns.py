@@ -96,7 +96,7 @@ async def start_clocks_again() -> None:
     """After an outage, so that players see at once the time that they have."""
     global _made_up_for
     back_at = downtime.ended_at()
-    if back_at and back_at != _made_up_for:
+    if back_at and back_at != _made_up_for and not downtime.is_on():
         tables = await in_thread(_clocked_until, back_at + AMPLE_TIME)
         _made_up_for = back_at  # a clock that is missed here starts again when it runs out
         for table_id in tables:
