@@ -17,7 +17,7 @@ from core.prepared import insert
 from core.refusals import Conflict, Forbidden, NotFound, Refusal
 from core.refusals import gettext_noop as _
 from lobby import queries
-from lobby.catalog import listing
+from lobby.catalog import check_offered, listing
 from lobby.feed import SEATED_TOPIC, listing_changed, table_changed
 from lobby.finding import no_such_table
 from lobby.models import Access, Seat, Status, Table, new_code
@@ -41,6 +41,7 @@ def create_table(
     starts_at: datetime | None = None,
 ) -> Table:
     kind = listing(game)
+    check_offered(kind.name)
     check_capacity(kind, capacity)
     check_clock(kind, turn_seconds)
     check_open_tables(host)
