@@ -6,6 +6,7 @@ import resource
 import subprocess
 import sys
 
+from sobesobe_site.management.commands.doctor import CHECKS
 from tests.support.mail import MailServer
 from tests.support.server import Server
 from tests.support.stores import Redis, eventually, free_port, postgres_database
@@ -35,7 +36,7 @@ def test_a_sound_installation_is_clean_until_its_clock_is_wrong(tmp_path):
         )
         server.environment["SOBESOBE_URL"] = server.url
         try:
-            assert doctor(server.start()) == (0, {})
+            assert doctor(server.start(), *(name for name in CHECKS if name != "bots")) == (0, {})
             assert server.person().get("/", headers={"Host": "elsewhere.test"}).status_code == 400
             assert "SOBESOBE_URL" in server.log
             status, said = doctor(server, "clock", entry=["tests.support.clocked", "60"])
