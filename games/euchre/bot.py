@@ -4,11 +4,11 @@ from collections.abc import Mapping, Sequence
 from random import Random
 
 from games.engine.bots import Bot, Search, random_bot
-from games.engine.cards import Card, Cards, Suit, without
-from games.engine.seats import partner_of, team_of
+from games.engine.cards import Card, Cards, Suit
 from games.engine.tricks import Play, PlayCard, cards_offered
 from games.euchre.actions import Action, Call, Defend, Discard, Farm, Pass
-from games.euchre.deck import DECK, in_suit, power, suit_of, winning
+from games.euchre.cardplay import by_rule, count_of
+from games.euchre.deck import in_suit, power, winning
 from games.euchre.judgement import ENOUGH_ALONE, ENOUGH_TO_CALL, alone_can_pay, best_discard, prospects
 from games.euchre.scoring import TRICKS_TO_MAKE
 from games.euchre.state import Phase
@@ -41,10 +41,10 @@ def normal(view: View, legal: Sequence[Action], rng: Random) -> Action:
             return Discard(best_discard(view.hand, view.deal.agreed.trump))
         case Phase.DEFENCE:
             trump = view.deal.agreed.trump
-            sure = sum(_is_master(view, card) for card in in_suit(view.hand, trump, trump))
+            sure = sum(map(count_of(view).is_master, in_suit(view.hand, trump, trump)))
             return Defend(alone=sure >= TRICKS_TO_MAKE and alone_can_pay(view, trump))
         case _:
-            return PlayCard((_follow if view.deal.trick else _lead)(view, cards_offered(legal)))
+            return PlayCard(by_rule(view, count_of(view), cards_offered(legal)))
 
 
 def _bid(view: View, legal: Sequence[Action]) -> Action:
@@ -66,68 +66,6 @@ def _farm_or_pass(view: View, legal: Sequence[Action]) -> Action:
     if not farms:
         return Pass()
     return min(farms, key=lambda farm: sum(power(card, view.deal.turned.suit) for card in farm.cards))
-
-
-def _lead(view: View, cards: Cards) -> Card:
-    """Makers draw trumps; then cash what is high; then lead low from the shortest side suit."""
-    contract = view.deal.agreed
-    trump = contract.trump
-    trumps = in_suit(cards, trump, trump)
-    others = without(cards, *trumps)
-    if not others:
-        return _highest(trumps, trump)
-    if trumps and team_of(view.player) == team_of(contract.maker) and in_suit(_unseen(view), trump, trump):
-        top = _highest(trumps, trump)
-        opening = not view.deal.tricks
-        if (_is_master(view, top) and (opening or len(trumps) > 1)) or (opening and view.player != contract.maker):
-            return top
-        if len(trumps) >= 3:
-            return top if contract.alone else _lowest(trumps, trump)
-    if masters := tuple(card for card in others if _is_master(view, card)):
-        return max(masters, key=lambda card: len(in_suit(_unseen(view), card.suit, trump)))
-    return _cheapest(view, others)
-
-
-def _follow(view: View, cards: Cards) -> Card:
-    """Leave partner a trick that is safe; else win as cheaply as will hold; else throw the least useful card."""
-    contract, trick = view.deal.agreed, view.deal.trick
-    trump, best = contract.trump, winning(trick, contract.trump)
-    last = len(trick) + 1 >= len(contract.players(view.player))
-    winners = _winners(view, cards)
-    ruffed = suit_of(best.card, trump) is not suit_of(trick[0].card, trump)
-    if not winners or (best.seat == partner_of(view.player) and (last or ruffed or _is_master(view, best.card))):
-        return _cheapest(view, cards)
-    if last or suit_of(winners[0], trump) is not suit_of(trick[0].card, trump):
-        return _lowest(winners, trump)
-    top = _highest(winners, trump)
-    if best.seat == partner_of(view.player) and not _is_master(view, top):
-        return _cheapest(view, cards)
-    return top
-
-
-def _cheapest(view: View, cards: Cards) -> Card:
-    """The card that is least missed: no trump, no master, and from a short suit, to be able to ruff it."""
-    trump = view.deal.agreed.trump
-
-    def cost(card: Card) -> tuple[bool, bool, int]:
-        suit = suit_of(card, trump)
-        return suit is trump, _is_master(view, card), power(card, trump) + 2 * len(in_suit(view.hand, suit, trump))
-
-    return min(cards, key=cost)
-
-
-def _unseen(view: View) -> Cards:
-    """The cards that another player might hold."""
-    deal = view.deal
-    played = (play.card for play in deal.plays)
-    gone = {*view.hand, *view.farmed, view.discard, *played, None if deal.picked_up else deal.turned}
-    return tuple(card for card in DECK if card not in gone)
-
-
-def _is_master(view: View, card: Card) -> bool:
-    trump = view.deal.agreed.trump
-    rivals = in_suit(_unseen(view), suit_of(card, trump), trump)
-    return all(power(rival, trump) <= power(card, trump) for rival in rivals)
 
 
 def _winners(view: View, cards: Cards) -> Cards:

@@ -3,15 +3,16 @@
 The others are taken to judge a hand as `judgement` does, give or take; here that is done for many hands at once.
 """
 
-from functools import partial
+from functools import cache, partial
 
 import numpy as np
 
-from games.engine.cards import Cards, Suit, without
+from games.engine.cards import Card, Cards, Rank, Suit, without
 from games.engine.search.deck import Deck, Floats, Ints, count
 from games.engine.search.playing import TrickGame
 from games.engine.search.worlds import Unseen, likeliest
-from games.engine.seats import PARTNERSHIPS
+from games.engine.seats import PARTNERSHIPS, team_of
+from games.engine.tricks import Play, Plays
 from games.euchre import deck
 from games.euchre.judgement import ENOUGH_ALONE, ENOUGH_TO_CALL, VOID, turned_card_bonus, worth
 from games.euchre.state import SEATS, Deal, Phase
@@ -25,6 +26,8 @@ DOUBT = 0.5
 WHIMSY = 0.02
 #: Guesses drawn for each that is kept.
 SURPLUS = 6
+#: How much less likely a card becomes when its holder would have been expected to play it.
+SURPRISE = 0.2
 
 
 def _suits_under(trump: Suit) -> list[Cards]:
@@ -82,6 +85,9 @@ def _unseen(view: View) -> Unseen:
     if deal.phase is Phase.PLAY:
         tricks = [*(trick.plays for trick in deal.tricks), deal.trick]
         unseen.rule_out(GAMES[deal.agreed.trump].ruled_out(tricks))
+        for plays in tricks:
+            for turn, play in enumerate(plays):
+                unseen.favour(play.seat, _passed_over(play, plays[:turn], deal.agreed.trump))
     if deal.picked_up and view.seat != deal.dealer:
         # A dealer throws its worst card: hardly ever the one that it took, and seldom another good one.
         unseen.confine(deal.turned, deal.dealer, or_out_of_play=True)
@@ -89,6 +95,40 @@ def _unseen(view: View) -> Unseen:
         odds[DECK.index[deal.turned]] = 100
         unseen.favour(deal.dealer, odds)
     return unseen
+
+
+def _passed_over(play: Play, before: Plays, trump: Suit) -> Floats:
+    """A seat probably lacks the cards that it would rather have played than the one it did."""
+    if not before:
+        return _rather_led(play.card, trump)
+    best = deck.winning(before, trump)
+    led, is_partners = deck.suit_of(before[0].card, trump), team_of(best.seat) == team_of(play.seat)
+    return _rather_followed(play.card, led, best.card, trump, is_partners=is_partners)
+
+
+@cache
+def _rather_led(played: Card, trump: Suit) -> Floats:
+    """Whoever leads a small side card has no side Ace to cash."""
+    is_small = deck.suit_of(played, trump) is not trump and played.rank not in (Rank.ACE, Rank.KING)
+    return DECK.table(lambda card: SURPRISE if is_small and card.rank is Rank.ACE and card.suit is not trump else 1.0)
+
+
+@cache
+def _rather_followed(played: Card, led: Suit, best: Card, trump: Suit, *, is_partners: bool) -> Floats:
+    """People take an opponent's trick if they can, and lose or ruff with the lowest card that will do."""
+    suit = deck.suit_of(played, trump)
+
+    def beats(card: Card) -> bool:
+        return deck.suit_of(card, trump) in (led, trump) and deck.power(card, trump) > deck.power(best, trump)
+
+    def is_preferred(card: Card) -> bool:
+        is_alike = deck.suit_of(card, trump) is suit
+        is_lower = is_alike and deck.power(card, trump) < deck.power(played, trump)
+        if beats(played):
+            return suit is not led and is_lower and beats(card)
+        return is_lower or (not is_partners and beats(card) and (is_alike or suit is not led))
+
+    return DECK.table(lambda card: SURPRISE if is_preferred(card) else 1.0)
 
 
 def _likelihood(view: View, worlds: Ints) -> Floats:

@@ -8,13 +8,15 @@ from random import Random
 import numpy as np
 
 from games.engine.cards import Cards, without
+from games.engine.search.choosing import natural_values
 from games.engine.search.deck import Floats, Ints
 from games.engine.search.playing import Position
 from games.engine.search.worlds import generator
 from games.engine.seats import PARTNERSHIPS, team_of
-from games.engine.tricks import PlayCard
+from games.engine.tricks import PlayCard, cards_offered
 from games.euchre import deck
 from games.euchre.actions import Action, Call, Defend, Discard, Farm, Pass
+from games.euchre.cardplay import by_rule, count_of
 from games.euchre.deck import power
 from games.euchre.guessing import DECK, DOUBT, GAMES, SUITS, after_picking_up, best_call, guess
 from games.euchre.judgement import alone_can_pay
@@ -23,9 +25,9 @@ from games.euchre.scoring import points_for
 from games.euchre.state import HAND_SIZE, SEATS, BySide, Contract, Phase, deals_played
 from games.euchre.view import View
 
-GUESSES = {Phase.BIDDING: 300, Phase.DISCARD: 300, Phase.DEFENCE: 300, Phase.PLAY: 200}
+GUESSES = {Phase.BIDDING: 300, Phase.DISCARD: 300, Phase.DEFENCE: 300, Phase.PLAY: 600}
 #: Open-handed play is too kind to a guess, and rules of thumb are too rough, so a card is judged by both.
-SOLVED_GUESSES = 50
+SOLVED_GUESSES = 200
 SOLVED_SHARE = 0.5
 #: Too little to outweigh a real difference: it settles ties in favour of more tricks, lower cards and company.
 NUDGE = 0.001
@@ -121,7 +123,7 @@ def _played(view: View, worlds: Ints, contract: Contract) -> Floats:
 
 def _weigh_cards(view: View, worlds: Ints, legal: Sequence[PlayCard]) -> list[float]:
     deal, contract = view.deal, view.deal.agreed
-    game, cards = GAMES[contract.trump], [action.card for action in legal]
+    game, cards = GAMES[contract.trump], cards_offered(legal)
     side, worlds = PARTNERSHIPS[team_of(view.player)], _seated(worlds, contract)
     gone = (*(play.card for trick in deal.tricks for play in trick.plays), *([] if deal.picked_up else [deal.turned]))
     position = Position(view.player, deal.trick, gone, PARTNERSHIPS[team_of(contract.maker)])
@@ -129,8 +131,10 @@ def _weigh_cards(view: View, worlds: Ints, legal: Sequence[PlayCard]) -> list[fl
 
     rolled = payoffs[game.roll_out(worlds, position, cards)[..., side].sum(axis=-1)]
     solved = payoffs[game.solve(worlds[:: len(worlds) // SOLVED_GUESSES], position, side, cards)]
-    values = SOLVED_SHARE * solved.mean(axis=0) + (1 - SOLVED_SHARE) * rolled.mean(axis=0)
-    return [float(value) - NUDGE * power(card, contract.trump) for card, value in zip(cards, values, strict=True)]
+    beside_each = rolled.reshape(len(solved), -1, len(cards)).mean(axis=1)
+    count = count_of(view)
+    chances = SOLVED_SHARE * solved + (1 - SOLVED_SHARE) * beside_each
+    return natural_values(chances, cards, count, by_rule(view, count, cards))
 
 
 def _seated(worlds: Ints, contract: Contract) -> Ints:

@@ -5,15 +5,14 @@ from math import tanh
 from random import Random
 
 from games.engine.bots import Bot, Search, random_bot
-from games.engine.cards import Card, Cards, Rank, of_suit
+from games.engine.cards import Card, Cards
 from games.engine.seats import partner_of, team_of
 from games.engine.tricks import PlayCard, cards_offered
 from games.giretra.actions import Accept, Action, Announce, Bid
-from games.giretra.deck import DECK, TRUMP_SCALE
+from games.giretra.cardplay import by_rule, count_of
 from games.giretra.modes import Mode
 from games.giretra.negotiation import Call, Multiplier, announcers, contract_of
 from games.giretra.scoring import STAKES
-from games.giretra.state import SEATS
 from games.giretra.tricks import beats, winning
 from games.giretra.view import View
 
@@ -34,7 +33,7 @@ def easy(view: View, legal: Sequence[Action], rng: Random) -> Action:
         mode, plays, cards = view.deal.contract.mode, view.deal.trick, cards_offered(legal)
         takers = [card for card in cards if not plays or beats(mode, card, winning(mode, plays).card)]
         return PlayCard(rng.choice(takers) if takers else _cheapest(mode, cards))
-    worths = {action: _worth(view.hand, action.mode) for action in legal if isinstance(action, Announce)}
+    worths = {action: hand_worth(view.hand, action.mode) for action in legal if isinstance(action, Announce)}
     if worths and (Accept() not in legal or max(worths.values()) > 0.6):
         return max(worths, key=worths.__getitem__)
     return Accept() if Accept() in legal else rng.choice(legal)
@@ -44,15 +43,14 @@ def normal(view: View, legal: Sequence[Action], rng: Random) -> Action:
     """Bids for the contract that promises most, counts cards, draws trumps and feeds its partner."""
     assert view.seat is not None, "a bot has a seat"
     seat = view.seat
-    if contract := view.deal.contract:
-        choose = _follow if view.deal.trick else _lead
-        return PlayCard(choose(view, seat, contract.mode, cards_offered(legal)))
+    if view.deal.contract:
+        return PlayCard(by_rule(view, count_of(view), cards_offered(legal)))
     if bids := [action for action in legal if isinstance(action, Bid)]:
         return max(bids, key=lambda bid: _promise(view, seat, bid))
     return rng.choice(legal)
 
 
-def _worth(hand: Cards, mode: Mode) -> float:
+def hand_worth(hand: Cards, mode: Mode) -> float:
     side = {Mode.NO_TRUMPS: NO_TRUMPS_WORTH, Mode.ALL_TRUMPS: ALL_TRUMPS_WORTH}.get(mode, SIDE_WORTH)
     return sum((TRUMP_WORTH if card.suit is mode.trump else side)[mode.strength(card)] for card in hand)
 
@@ -62,7 +60,7 @@ def _promise(view: View, seat: int, bid: Bid) -> float:
     contract = contract_of((*view.deal.calls, Call(seat, bid)))
     if not contract:
         return 0
-    edge = _worth(view.hand, contract.mode) + (0.08 if team_of(view.deal.opener) == team_of(seat) else -0.08)
+    edge = hand_worth(view.hand, contract.mode) + (0.08 if team_of(view.deal.opener) == team_of(seat) else -0.08)
     announcer = announcers(view.deal.calls).get(contract.mode, seat)
     if announcer != seat:
         edge += ANNOUNCEMENT_WORTH if announcer == partner_of(seat) else -ANNOUNCEMENT_WORTH
@@ -72,66 +70,6 @@ def _promise(view: View, seat: int, bid: Bid) -> float:
     if not isinstance(bid, Accept):
         edge -= 0.1 if isinstance(bid, Announce) else DOUBLING_MARGIN
     return tanh(edge) * STAKES[contract.mode] * contract.multiplier
-
-
-def _lead(view: View, seat: int, mode: Mode, cards: Cards) -> Card:
-    unseen = _unseen(view)
-    masters = [card for card in cards if _is_master(mode, card, unseen)]
-    trumps_out = of_suit(unseen, mode.trump) if mode.trump else ()
-    if trumps_out and (top_trumps := [card for card in masters if card.suit is mode.trump]):
-        return top_trumps[0]
-    opponents = ((seat + 1) % SEATS, (seat + 3) % SEATS)
-    if safe := [card for card in masters if card.suit is not mode.trump and _holds(view, mode, card, opponents)]:
-        return max(safe, key=lambda card: (len(of_suit(view.hand, card.suit)), mode.strength(card)))
-    # A low card from a long suit gives away least, and may set the rest of that suit up.
-    return min(cards, key=lambda card: _cost(mode, card) - len(of_suit(view.hand, card.suit)))
-
-
-def _follow(view: View, seat: int, mode: Mode, cards: Cards) -> Card:
-    plays, unseen = view.deal.trick, _unseen(view)
-    best = winning(mode, plays)
-    behind = () if len(plays) == SEATS - 1 else ((seat + 1) % SEATS,)
-    masters = [card for card in cards if _is_master(mode, card, unseen)]
-    if best.seat == partner_of(seat) and _holds(view, mode, best.card, behind):
-        # A master is worth keeping only where nobody can trump it.
-        gifts = [card for card in cards if card.suit is not mode.trump and (mode.is_colour or card not in masters)]
-        return max(gifts, key=lambda card: mode.points([card])) if gifts else _cheapest(mode, cards)
-    takers = [card for card in cards if beats(mode, card, best.card)]
-    if sure := [card for card in takers if _holds(view, mode, card, behind)]:
-        # Bank the points of a card that would not win a later trick.
-        spare = [card for card in sure if card not in masters and card.rank is not Rank.NINE]
-        return max(spare, key=lambda card: mode.points([card])) if spare else _cheapest(mode, sure)
-    return _cheapest(mode, cards)
-
-
-def _holds(view: View, mode: Mode, card: Card, opponents: Sequence[int]) -> bool:
-    """Whether the card is likely to keep the trick against the opponents who have yet to play."""
-    if not opponents:
-        return True
-    unseen = _unseen(view)
-    led = view.deal.trick[0].card.suit if view.deal.trick else card.suit
-    voids = {
-        (play.seat, trick.plays[0].card.suit)
-        for trick in view.deal.tricks
-        for play in trick.plays
-        if play.card.suit is not trick.plays[0].card.suit
-    }
-    for opponent in opponents:
-        may_hold = [other for other in unseen if (opponent, other.suit) not in voids]
-        following = of_suit(may_hold, led)
-        likely = following if len(following) > 1 or mode.scale(led) is TRUMP_SCALE else may_hold
-        if any(beats(mode, other, card) for other in likely):
-            return False
-    return True
-
-
-def _unseen(view: View) -> Cards:
-    seen = {*view.hand, *view.deal.played}
-    return tuple(card for card in DECK if card not in seen)
-
-
-def _is_master(mode: Mode, card: Card, unseen: Cards) -> bool:
-    return not any(beats(mode, other, card) for other in of_suit(unseen, card.suit))
 
 
 def _cost(mode: Mode, card: Card) -> int:

@@ -8,6 +8,7 @@ from random import Random
 import numpy as np
 
 from games.engine.cards import Cards, Suit, of_suit
+from games.engine.search.choosing import natural_values
 from games.engine.search.deck import Deck, Floats, Ints
 from games.engine.search.playing import POINT, Position, Ruff, TrickGame
 from games.engine.search.worlds import Unseen, generator
@@ -16,6 +17,7 @@ from games.engine.tricks import cards_offered, tricks_by_team
 from games.giretra import deck
 from games.giretra.actions import Accept, Action, Announce, Bid, Redouble
 from games.giretra.bot import ALL_TRUMPS_WORTH, NO_TRUMPS_WORTH, SIDE_WORTH, TRUMP_WORTH
+from games.giretra.cardplay import by_rule, count_of
 from games.giretra.deck import TRUMP_SCALE
 from games.giretra.modes import Mode
 from games.giretra.negotiation import Call, Calls, Contract, Multiplier, contract_of, is_locked
@@ -29,7 +31,7 @@ DECK = Deck(deck.DECK)
 #: The work for a bid: worlds, each rolled out in every mode at stake.
 BID_WORLDS = 600
 #: The work for a card: pairs of a world and a card, each solved from this many tricks before the end.
-PLAY_OUTS = 400
+PLAY_OUTS = 800
 EXACT_TRICKS = 4
 #: Card points are told apart this finely, and have this much say, so that a decided deal is still played well.
 POINTS_STEP = 20
@@ -45,7 +47,8 @@ def weigh(view: View, legal: Sequence[Action], rng: Random) -> list[float]:
     assert view.seat is not None, "a bot has a seat"
     if contract := view.deal.contract:
         cards = cards_offered(legal)
-        return list(map(float, _weigh_cards(view, view.seat, contract, cards, generator(rng))))
+        chances, count = _try_cards(view, view.seat, contract, cards, generator(rng)), count_of(view)
+        return natural_values(chances, cards, count, by_rule(view, count, cards))
     if bids := [action for action in legal if isinstance(action, Bid)]:
         return _weigh_bids(view, view.seat, bids, generator(rng))
     return [chance(view.sheet, team_of(view.seat))] * len(legal)
@@ -66,20 +69,26 @@ def trick_game(mode: Mode) -> TrickGame:
     )
 
 
-def _weigh_cards(view: View, seat: int, contract: Contract, cards: Cards, source: np.random.Generator) -> Floats:
-    deal, team, game = view.deal, team_of(seat), trick_game(contract.mode)
-    unseen = _unseen(view, [0 if other == seat else size for other, size in enumerate(view.hand_sizes)])
-    unseen.rule_out(game.ruled_out([*(trick.plays for trick in deal.tricks), deal.trick]))
-    worlds = unseen.sample(PLAY_OUTS // len(cards), source)
-    worlds[:, seat] = DECK.mask(view.hand)
+def guess(view: View, mode: Mode, samples: int, source: np.random.Generator) -> Ints:
+    """So many worlds that fit the cards played: a hand for each seat, the viewer's own included."""
+    unseen = _unseen(view, [0 if seat == view.seat else size for seat, size in enumerate(view.hand_sizes)])
+    unseen.rule_out(trick_game(mode).ruled_out([*(trick.plays for trick in view.deal.tricks), view.deal.trick]))
+    worlds = unseen.sample(samples, source)
+    worlds[:, view.seat] = DECK.mask(view.hand)
+    return worlds
 
+
+def _try_cards(view: View, seat: int, contract: Contract, cards: Cards, source: np.random.Generator) -> Floats:
+    """The chance of winning the match, as `[world, card]`."""
+    deal, team, game = view.deal, team_of(seat), trick_game(contract.mode)
+    worlds = guess(view, contract.mode, PLAY_OUTS // len(cards), source)
     taken = POINT * view.card_points[team] + tricks_by_team(deal.tricks)[team]
     payoff = payoffs(view.sheet, contract, team)
     goals = np.union1d(np.flatnonzero(np.diff(payoff)) + 1, np.arange(0, len(payoff), POINT * POINTS_STEP)) - taken
     position = Position(seat, deal.trick, deal.played, PARTNERSHIPS[contract.team])
     hauls = taken + game.solve(worlds, position, PARTNERSHIPS[team], cards, exact=EXACT_TRICKS, goals=goals[goals > 0])
     share = 100 * hauls / len(payoff)
-    values: Floats = ((1 - POINTS_WEIGHT) * payoff.take(hauls, mode="clip") + POINTS_WEIGHT * share).mean(axis=0)
+    values: Floats = (1 - POINTS_WEIGHT) * payoff.take(hauls, mode="clip") + POINTS_WEIGHT * share
     return values
 
 

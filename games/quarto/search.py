@@ -2,10 +2,12 @@
 
 A forced win is worth 100 and a forced loss 0, a little nearer to 50 for each piece that it takes. The search deepens
 until it has settled every move, which it always does once seven pieces are placed; before that it stops when its budget
-is spent. Moves that force nothing are told apart by how often a careful but short-sighted reply to them loses.
+is spent. From five pieces it still proves its own choice: that it wins if any move does, and loses only if all do.
+Moves that force nothing are told apart by how often a careful but short-sighted reply to them loses.
 """
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from random import Random
 from typing import NamedTuple
@@ -21,9 +23,13 @@ from games.quarto.view import View
 PROVED_FROM = 13
 SAMPLED_FROM = 11
 EXACT_FROM = 9
+#: From here on, the move that comes out best is never a mistake.
+SOUND_FROM = 11
 #: Budgets, in positions searched.
 PROOF_BUDGET = 60_000
 SAMPLE_BUDGET = 150_000
+#: For finding the losers among the moves that are not chosen, which only the coach cares about.
+SIFTING_BUDGET = 400_000
 UNLIMITED = 1 << 62
 MAX_SAMPLES = 24
 #: The share of sampled wins that is counted on: a real opponent sees further than the sampled one.
@@ -107,6 +113,24 @@ class Analysis:
             pass
         return scores
 
+    def slow_wins(self, candidates: dict[Action, Candidate]) -> list[Action]:
+        """All the moves that win by force, however long it takes."""
+        self._budget[0] = UNLIMITED
+        return [action for action, candidate in candidates.items() if self._forces(candidate, 1)]
+
+    def slow_losses(self, candidates: dict[Action, Candidate], *, needs_one: bool) -> list[Action]:
+        """The moves that lose by force, within a budget that cannot run out while it `needs_one` that holds."""
+        self._budget[0] = UNLIMITED if needs_one else SIFTING_BUDGET
+        losses = []
+        with suppress(OutOfBudget):
+            for action, candidate in candidates.items():
+                if not self._forces(candidate, 0):
+                    losses.append(action)
+                elif needs_one:
+                    spent, needs_one = UNLIMITED - self._budget[0], False
+                    self._budget[0] = SIFTING_BUDGET - spent
+        return losses
+
     def chances(self, candidates: dict[Action, Candidate], rng: Random) -> dict[Action, float]:
         """Each move's mean result over sampled games, as many for one move as for another."""
         self._budget[0] = SAMPLE_BUDGET
@@ -185,8 +209,21 @@ def expected_results(view: View, legal: Sequence[Action], rng: Random) -> Sequen
     unforced = {action: candidate for action, candidate in candidates.items() if action not in scores}
     if position.empty <= SAMPLED_FROM:
         values |= {action: TRUST * chance for action, chance in analysis.chances(unforced, rng).items()}
+    if EXACT_FROM < position.empty <= SOUND_FROM:
+        best_first = {action: unforced[action] for action in sorted(unforced, key=lambda action: -values[action])}
+        values |= _proved(analysis, best_first, position.empty, has_won=any(score > 0 for score in scores.values()))
     # In the opening all quiet moves look alike, and a trace of noise keeps one game from repeating another.
     return [values[action] if action in values else rng.random() / 10_000 for action in legal]
+
+
+def _proved(
+    analysis: Analysis, candidates: dict[Action, Candidate], empty: int, *, has_won: bool
+) -> dict[Action, float]:
+    """The values of the moves that turn out to force something. How soon is not known, so it is taken to be late."""
+    wins = analysis.slow_wins(candidates)
+    others = {action: candidate for action, candidate in candidates.items() if action not in wins}
+    losses = analysis.slow_losses(others, needs_one=not wins and not has_won)
+    return dict.fromkeys(wins, _worth(1, empty)) | dict.fromkeys(losses, _worth(-1, empty))
 
 
 def _first_look(

@@ -4,11 +4,12 @@ from collections.abc import Mapping, Sequence
 from random import Random
 
 from games.engine.bots import Bot, Search, random_bot
-from games.engine.cards import Card, Cards, Rank, Suit, of_suit
+from games.engine.cards import Card, Cards, Rank, Suit
 from games.engine.tricks import PlayCard, cards_offered
 from games.sobesobe.actions import Action, CallTrump, Decide, Exchange, Look
-from games.sobesobe.deck import DECK, beats, strength, winning
-from games.sobesobe.state import HAND_SIZE, MOST_EXCHANGED, Phase
+from games.sobesobe.cardplay import by_rule, count_of
+from games.sobesobe.deck import strength
+from games.sobesobe.state import MOST_EXCHANGED, Phase
 from games.sobesobe.view import View
 
 #: Roughly the chance that a card takes a trick, from the Two up to the Ace.
@@ -43,12 +44,16 @@ def normal(view: View, legal: Sequence[Action], rng: Random) -> Action:
             return Decide(plays=_is_worth_playing(view))
         case Phase.CARD_EXCHANGE:
             return Exchange(_worst_side_cards(view, below=Rank.SEVEN if len(view.players) == 2 else Rank.ACE))
-    cards = cards_offered(legal)
-    return PlayCard(_follow(view, cards) if view.trick else _lead(view, cards))
+    return PlayCard(by_rule(view, count_of(view), cards_offered(legal)))
 
 
 def _promise(card: Card, trump: Suit | None) -> float:
     return (_AS_TRUMP if card.suit is trump else _AS_SIDE_CARD)[strength(card)]
+
+
+def hand_promise(hand: Cards, trump: Suit | None) -> float:
+    """Roughly how many tricks the cards take."""
+    return sum(_promise(card, trump) for card in hand)
 
 
 def _look_or_gamble(view: View) -> Action:
@@ -58,7 +63,7 @@ def _look_or_gamble(view: View) -> Action:
 
 def _name_trump(view: View) -> Action:
     def appeal(suit: Suit) -> float:
-        promise = sum(_promise(card, suit) for card in view.hand)
+        promise = hand_promise(view.hand, suit)
         return promise + (promise - _WORTH_DOUBLING) / 4 if suit is Suit.HEARTS else promise
 
     return CallTrump(max(Suit, key=appeal))
@@ -69,52 +74,13 @@ def _is_worth_playing(view: View) -> bool:
     if min(known.points for known in others) <= (view.trick_value or 1):
         return True  # One trick ends the game, so there is no better round to wait for.
     opponents = sum(known.plays is not False for known in others)
-    return sum(_promise(card, view.trump) for card in view.hand) >= _WORTH_PLAYING[opponents]
+    return hand_promise(view.hand, view.trump) >= _WORTH_PLAYING[opponents]
 
 
 def _worst_side_cards(view: View, below: Rank) -> Cards:
     side_cards = [card for card in view.hand if card.suit is not view.trump]
     poor = [card for card in side_cards if strength(card) < strength(Card(below, card.suit))]
     return tuple(sorted(poor, key=strength)[:MOST_EXCHANGED])
-
-
-def _is_master(view: View, card: Card) -> bool:
-    """Whether no higher card of its suit can be in another hand."""
-    played = [play.card for plays in (view.trick, *(trick.plays for trick in view.tricks)) for play in plays]
-    seen = {*view.hand, *view.discards, *played}
-    return all(other in seen for other in of_suit(DECK, card.suit) if strength(other) > strength(card))
-
-
-def _cheapest(view: View, cards: Cards) -> Card:
-    return min(cards, key=lambda card: (card.suit is view.trump, strength(card)))
-
-
-def _lead(view: View, cards: Cards) -> Card:
-    """Draw trumps from strength. Otherwise keep them for ruffing, and try the best side card."""
-    trumps = tuple(card for card in cards if card.suit is view.trump)
-    side_cards = tuple(card for card in cards if card not in trumps)
-    if not trumps:
-        return max(side_cards, key=strength)
-    top = max(trumps, key=strength)
-    if _is_master(view, top) and (len(trumps) > 1 or len(view.tricks) >= HAND_SIZE - 2):
-        return top
-    return max(side_cards, key=strength) if side_cards else _cheapest(view, trumps)
-
-
-def _follow(view: View, cards: Cards) -> Card:
-    """Win as cheaply as will hold, or else throw the least useful card."""
-    assert view.trump is not None
-    best = winning(view.trick, view.trump).card
-    winners = tuple(card for card in cards if beats(card, best, view.trump))
-    if not winners:
-        return _cheapest(view, cards)
-    is_last = len(view.trick) == len(view.players) - 1
-    if is_last or winners[0].suit is not view.trick[0].card.suit:
-        return _cheapest(view, winners)
-    masters = tuple(card for card in winners if _is_master(view, card))
-    if masters or winners[0].suit is view.trump:
-        return _cheapest(view, masters or winners)
-    return max(winners, key=strength)
 
 
 BOTS: Mapping[str, Bot] = {

@@ -8,11 +8,13 @@ from random import Random
 import numpy as np
 
 from games.engine.cards import Cards, Rank, Suit, without
+from games.engine.search.choosing import natural_values
 from games.engine.search.deck import Floats, Ints
 from games.engine.search.playing import Position
 from games.engine.search.worlds import generator
 from games.engine.tricks import cards_offered
 from games.sobesobe.actions import Action, CallTrump, Decide, Exchange
+from games.sobesobe.cardplay import by_rule, count_of
 from games.sobesobe.deck import strength
 from games.sobesobe.guessing import DECK, guess, may_sit_out, trick_game
 from games.sobesobe.scoring import points_change
@@ -105,7 +107,8 @@ class _Trial:
         tricks = trick_game(call.suit, view.ruleset).roll_out(worlds, Position(self.seat, view.trick, gone), cards)
         tricks += [known.tricks_won for known in view.seats]
         playing = np.array([bool(known.plays) for known in view.seats])
-        return list(map(float, self._chances(call, playing, tricks).mean(axis=0)))
+        count = count_of(view)
+        return natural_values(self._chances(call, playing, tricks), cards, count, by_rule(view, count, cards))
 
     def _dealt(self, trump: Suit, samples: int, *, on_sight: bool = False) -> Ints:
         """Worlds in which the rest of our hand has come and its poorest cards are exchanged, and some sit out."""

@@ -40,7 +40,7 @@ def normal(view: View, legal: Sequence[Action], rng: Random) -> Action:
         card = play.card
         is_bluff = card.value is Value.WILD_DRAW_FOUR and not can_play(card, view.hand, view.color, view.top)
         return (
-            _cards_shed(view, play),
+            cards_shed(view, play),
             card.penalty if in_danger else -is_bluff,
             not card.is_wild,
             lengths[play.color or card.color],
@@ -58,7 +58,7 @@ def _plays(legal: Sequence[Action], forgets: float, rng: Random) -> list[Play]:
     return [play for play in plays if play.calls == calls]
 
 
-def _cards_shed(view: View, play: Play) -> int:
+def cards_shed(view: View, play: Play) -> int:
     """By how much the hand that a 7 or a 0 brings is smaller than the one that goes."""
     if view.seat is None or not view.house.moves_hands(play.card, view.hand):
         return 0
@@ -81,8 +81,8 @@ class Attention:
         seconds = rng.uniform(self.quickest, self.slowest)
         if view.exposed is not None:
             return Reaction(CallUno() if view.exposed == view.seat else Catch(), seconds)
-        jumps = [play for play in _plays(optional, 0, rng) if _cards_shed(view, play) >= 0]
-        return Reaction(max(jumps, key=lambda play: _cards_shed(view, play)), seconds / 2) if jumps else None
+        jumps = [play for play in _plays(optional, 0, rng) if cards_shed(view, play) >= 0]
+        return Reaction(max(jumps, key=lambda play: cards_shed(view, play)), seconds / 2) if jumps else None
 
 
 REFLEXES: Mapping[str, Reflex] = {

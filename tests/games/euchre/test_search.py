@@ -50,6 +50,13 @@ def test_a_maker_is_guessed_to_hold_more_trumps_than_one_who_passed():
     assert maker > passer + 1
 
 
+def test_a_seat_that_lets_an_opponent_have_a_trick_is_guessed_to_lack_the_cards_to_take_it():
+    state = after(dealt("JS", "10S", "9S 9D 10D QD KD", "KS KC", turned="9C"), *PASSES, "call H")
+    hands = guessed_hands(after(state, "play JS", "play 10S"), viewer=2, seat=1)
+    king_of_spades, king_of_clubs = (sum(Card.parse(card) in hand for hand in hands) for card in ("KS", "KC"))
+    assert king_of_spades < king_of_clubs / 2
+
+
 def test_a_sure_win_is_worth_a_hundred_percent():
     state = after(dealt("JH JD AH KH QH", turned="9C", scores=(9, 9)), *PASSES)
     legal = RULES.legal_actions(state, 0)

@@ -4,11 +4,12 @@ from random import Random
 import pytest
 
 from games.engine.chance import RecordedChance
+from games.quarto import search
 from games.quarto.actions import CallQuarto, Place, Select
 from games.quarto.board import quarto_on, winning_positions
 from games.quarto.bot import BOTS
 from games.quarto.rules import RULES
-from games.quarto.search import COST_OF_A_PIECE, TRUST
+from games.quarto.search import COST_OF_A_PIECE, TRUST, Analysis, Candidate, Position
 from tests.games.specimens import play
 
 
@@ -98,3 +99,34 @@ def test_with_seven_pieces_placed_hard_against_hard_ends_as_the_search_foretold(
         assert state.winner == {1: seat, 0: None, -1: 1 - seat}[round(value)]
         foretold.add(round(value))
     assert foretold == {-1, 0, 1}
+
+
+@pytest.mark.parametrize(("empty", "phase"), [(11, Place), (10, Place), (10, Select)])
+def test_with_five_pieces_placed_hard_makes_no_mistake_though_it_has_no_budget(empty, phase, monkeypatch):
+    monkeypatch.setattr(search, "PROOF_BUDGET", 0)
+    monkeypatch.setattr(search, "SAMPLE_BUDGET", 0)
+    state, results = next(turning_points(empty, phase))
+    assert results[choice("hard", state)] == max(results.values())
+
+
+def turning_points(empty, phase):
+    """Positions in which some quiet moves are better than others. Those with no threat yet are slow, and seldom are."""
+    for state in states("normal", 30):
+        if state.board.count(None) != empty or not isinstance(legal(state)[0], phase):
+            continue
+        position = Position.of(state.board)
+        if position.safe != position.left and (phase is Select or position.safe >> state.in_hand & 1):
+            results = solved(position, state.in_hand, legal(state))
+            if len(set(results.values())) > 1:
+                yield state, results
+
+
+def solved(position, in_hand, actions):
+    """A win, a draw or a loss for each move that does not give a line away at once."""
+    analysis = Analysis()
+    if in_hand is None:
+        candidates = {move: Candidate(position, move.piece) for move in actions if position.safe >> move.piece & 1}
+    else:
+        candidates = {move: Candidate(position.after(in_hand, move.position)) for move in actions}
+    analysis._budget[0] = search.UNLIMITED
+    return {move: analysis._result(candidate) for move, candidate in candidates.items()}
