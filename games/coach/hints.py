@@ -5,6 +5,7 @@ from django.utils.translation import gettext_noop as _
 from core.limits import Rate
 from core.refusals import Conflict, Forbidden
 from games.coach.advice import Advice, question
+from games.coach.explaining import Explanation, Moment
 from games.runtime import workers
 from games.runtime.snapshots import Snapshot
 from lobby.feed import TableInfo
@@ -25,3 +26,9 @@ def hint(snapshot: Snapshot, user_id: int | None) -> Advice:
     HINTS.spend(user_id)
     chances = workers.think(workers.Priority.HINT, question(snapshot.game_type, match, seat))
     return Advice.of(match.legal_actions(seat), chances)
+
+
+def explain(snapshot: Snapshot, user_id: int | None, advice: Advice) -> Explanation:
+    """The words for a hint that was given."""
+    assert snapshot.match is not None
+    return Explanation.of(Moment(snapshot.game_type, snapshot.match, snapshot.player_seat(user_id)), advice)

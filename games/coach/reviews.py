@@ -13,6 +13,7 @@ from core.database import in_thread
 from core.prepared import prepared
 from core.refusals import Forbidden, Unavailable
 from games.coach.advice import Advice, coach_of, question
+from games.coach.explaining import Moment
 from games.coach.history import Decision, decisions, history
 from games.coach.models import Review
 from games.coach.verdicts import Verdict
@@ -72,7 +73,8 @@ async def _judge(game: GameType, seat: int, decision: Decision) -> Verdict | Non
     match, played = decision
     try:
         chances = await workers.athink(workers.Priority.REVIEW, question(game, match, seat))
-        return Verdict.of(match.seq - 1, played, Advice.of(match.legal_actions(seat), chances))
+        advice = Advice.of(match.legal_actions(seat), chances)
+        return Verdict.of(match.seq - 1, played, advice, Moment(game, match, seat).runner_up(advice))
     except Unavailable:
         raise
     except Exception:  # such as a move that a rule, corrected since, no longer allows

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from games.coach.advice import Advice
+from games.coach.advice import Advice, Option
 
 #: A smaller difference than this, in points of winning chance, is within the noise of the search.
 NOTICEABLE = 0.5
@@ -22,12 +22,27 @@ class Verdict:
     chance: float
     best_chance: float
     average: float
+    #: The second-best move and its chance, where there is one.
+    runner_up: str = ""
+    runner_up_chance: float = 0
 
     @classmethod
-    def of(cls, move: int, played: str, advice: Advice) -> "Verdict":
+    def of(cls, move: int, played: str, advice: Advice, runner_up: Option | None = None) -> "Verdict":
         chance = {option.action: option.chance for option in advice.options}[played]
         best = played if chance == advice.best.chance else advice.best.action
-        return cls(move, played, best, round(chance, 2), round(advice.best.chance, 2), round(advice.average, 2))
+        second = (runner_up.action, round(runner_up.chance, 2)) if runner_up else ("", 0)
+        return cls(
+            move, played, best, round(chance, 2), round(advice.best.chance, 2), round(advice.average, 2), *second
+        )
+
+    @property
+    def lead(self) -> float:
+        """Of the best move over the runner-up."""
+        return self.best_chance - self.runner_up_chance
+
+    @property
+    def was_close(self) -> bool:
+        return bool(self.runner_up) and self.lead < NOTICEABLE
 
     @property
     def loss(self) -> float:
@@ -64,6 +79,20 @@ class Findings:
     @property
     def sound_share(self) -> float:
         return 100 * sum(verdict.is_sound for verdict in self.verdicts) / len(self.verdicts)
+
+    @property
+    def score(self) -> float | None:
+        """Of all that the best moves gained over blind ones, the percentage that the player's gained.
+
+        Random play comes to about 0, and `hard` to 100. There is none where no choice made a difference.
+        """
+        at_stake = sum(verdict.best_chance - verdict.average for verdict in self.verdicts)
+        gained = sum(verdict.chance - verdict.average for verdict in self.verdicts)
+        return max(0, 100 * gained / at_stake) if at_stake >= NOTICEABLE else None
+
+    @property
+    def mistakes(self) -> int:
+        return sum(not verdict.is_sound for verdict in self.verdicts)
 
     @property
     def average_loss(self) -> float:

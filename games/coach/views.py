@@ -9,11 +9,13 @@ from django.views.decorators.http import require_safe
 
 from core.refusals import Refusal
 from games.coach import hints
+from games.coach.entries import entries_of, luck_of
 from games.coach.history import history, record
 from games.coach.models import Review
+from games.coach.puzzles import puzzle_at
 from games.coach.reviews import review_for
 from games.coach.verdicts import Findings, Verdict
-from games.pages.drawing import draw_replay, names_at, page_of
+from games.pages.drawing import draw_puzzle, draw_replay, names_at, page_of
 from games.pages.narration import lines_for
 from games.pages.visitors import table_for
 from games.runtime.snapshots import Snapshot, load_snapshot
@@ -27,7 +29,8 @@ def hint(request: HttpRequest, code: str) -> HttpResponse:
     context: dict[str, object] = {"table": snapshot.table, "game": snapshot.game_type}
     in_place = "HX-Request" in request.headers
     try:
-        context["advice"] = hints.hint(snapshot, request.user.pk)
+        advice = hints.hint(snapshot, request.user.pk)
+        context |= {"advice": advice, "explanation": hints.explain(snapshot, request.user.pk, advice)}
     except Refusal as refusal:
         if not in_place:
             raise
@@ -70,14 +73,51 @@ def download(request: HttpRequest, code: str) -> HttpResponse:
 @never_cache
 def review(request: HttpRequest, code: str) -> HttpResponse:
     snapshot = _snapshot(request, code)
+    if "move" in request.GET:
+        return _again(request, snapshot)
     stored = review_for(snapshot, request.user.pk)
-    context = {
+    game, findings = snapshot.game_type, Findings(_verdicts(stored))
+    context: dict[str, object] = {
+        "table": snapshot.table,
+        "game": game,
+        "stylesheets": page_of(game).stylesheets,
+        "review": stored,
+        "findings": findings,
+    }
+    if stored.is_whole and findings.verdicts:
+        steps = history(snapshot)
+        entries = entries_of(findings, game, steps, stored.seat)
+        context |= {
+            "entries": entries,
+            "costliest": sorted((entry for entry in entries if entry.mark.rank), key=lambda entry: entry.mark.rank),
+            "is_for_the_hand": entries[0].moment.is_for_the_hand,
+            "luck": luck_of(game, steps, stored.seat),
+        }
+    return render(request, "coach/review.html", context)
+
+
+def _again(request: HttpRequest, snapshot: Snapshot) -> HttpResponse:
+    """One decision as a puzzle. An attempt changes nothing, so the table's buttons send it in the address."""
+    asked = request.GET
+    puzzle, status = puzzle_at(snapshot, request.user.pk, asked.get("move", "")), 200
+    context: dict[str, object] = {
         "table": snapshot.table,
         "game": snapshot.game_type,
-        "review": stored,
-        "findings": Findings(_verdicts(stored)),
+        "stylesheets": page_of(snapshot.game_type).stylesheets,
+        "drawn": draw_puzzle(snapshot, puzzle.moment.match, puzzle.moment.seat),
+        "move": puzzle.moment.match.seq - 1,
+        "played": puzzle.played,
     }
-    return render(request, "coach/review.html", context)
+    try:
+        if "action" in asked:
+            context["attempt"] = puzzle.attempt(
+                " ".join([asked.get("action", ""), *asked.getlist("with")]), request.user.pk
+            )
+        elif "answer" in asked:
+            context["explanation"] = puzzle.solution(request.user.pk)
+    except Refusal as refusal:
+        context["refusal"], status = refusal.translated(gettext), refusal.status
+    return render(request, "coach/puzzle.html", context, status=status)
 
 
 def _snapshot(request: HttpRequest, code: str) -> Snapshot:

@@ -14,9 +14,9 @@ from lobby import services as lobby
 def start(ana):
     """A seeded table with Ana in seat 0, then `others`, then bots. No server runs, so only `play_on` moves them."""
 
-    def started(game, *others):
+    def started(game, *others, **table_fields):
         seats = game_type(game).usual_seats
-        table = lobby.create_table(host=ana, game=game, capacity=seats)
+        table = lobby.create_table(host=ana, game=game, capacity=seats, **table_fields)
         for other in others:
             services.join_table(table=table, user=other)
         for _ in range(seats - 1 - len(others)):

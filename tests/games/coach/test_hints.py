@@ -9,7 +9,7 @@ IN_PLACE = {"HX-Request": "true"}
 
 
 @every_game
-def test_a_hint_is_hards_move_and_what_it_gains(game, start, browse, ana):
+def test_a_hint_is_hards_move_with_its_reason_and_the_runner_up(game, start, browse, ana):
     table = start(game)
     play_on(table, 8)
     match = play_on(table, until=has_a_choice)
@@ -19,7 +19,16 @@ def test_a_hint_is_hards_move_and_what_it_gains(game, start, browse, ana):
     answer = browse(ana).get(f"/t/{table.code}/hint")
     assert f'data-advised="{move}"' in answer.text
     assert "Your chance of winning is then about" in answer.text
+    explanation = answer.context["explanation"]
+    assert explanation.reason in answer.text
+    assert ("It is close" if explanation.is_close else "Next best is") in answer.text or not explanation.runner_up
     assert 0 <= answer.context["advice"].average <= answer.context["advice"].best.chance <= 100
+
+
+def test_in_uno_to_points_the_chance_is_called_that_of_the_hand(start, browse, ana):
+    table = start("uno", options={"matchPoints": "200"})
+    play_on(table, until=has_a_choice)
+    assert "Your chance of winning this hand is" in browse(ana).get(f"/t/{table.code}/hint").text
 
 
 def test_there_is_no_hint_against_another_person(start, browse, ana, member):

@@ -44,7 +44,7 @@ def test_all_hands_are_open(start, browse):
     assert all(card_name(card) in page for hand in match.state.hands for card in hand)
 
 
-@pytest.mark.parametrize("path", ["replay", "replay?move=1", "replay.json", "review"])
+@pytest.mark.parametrize("path", ["replay", "replay?move=1", "replay.json", "review", "review?move=1"])
 def test_nothing_opens_before_the_game_is_over(path, start, browse, ana):
     playing, waiting = start("euchre"), lobby.create_table(host=ana, game="euchre", capacity=4)
     answers = [browse(ana).get(f"/t/{code}/{path}") for code in (playing.code, waiting.code, "ZZZZZZ")]

@@ -43,6 +43,8 @@ def test_a_review_weighs_each_decision_from_the_seats_own_view_and_is_stored(gam
     work()
     page, stored = client.get(f"/t/{table.code}/review"), Review.objects.get()
     assert "Where you gained and lost" in page.text
+    assert page.text.count('class="scene"') >= stored.total
+    assert ("Was it the cards?" in page.text) == (game != "quarto")
     assert (len(stored.verdicts), stored.done, stored.due_at) == (stored.total, stored.total, None)
 
     verdict, steps = Verdict(**stored.verdicts[-1]), list(log.steps_after(table.pk, None))
@@ -123,3 +125,15 @@ def test_a_move_that_differs_from_the_bots_is_called_as_good_only_if_it_is(asked
     table, client = asked()
     Review.objects.update(total=1, done=1, verdicts=[asdict(Verdict(0, "in", "out", chance, 60, chance))])
     assert ("Yours is as good" in client.get(f"/t/{table.code}/review").text) == as_good
+
+
+def test_random_play_scores_about_nothing_and_the_best_play_a_hundred():
+    rng, options = Random(0), ["a", "b", "c"]
+    advice = [Advice.of(options, [rng.uniform(30, 70) for _ in options]) for _ in range(1000)]
+
+    def score(choose):
+        return Findings([Verdict.of(move, choose(each), each) for move, each in enumerate(advice)]).score
+
+    assert score(lambda each: rng.choice(options)) < 8
+    assert score(lambda each: each.best.action) == 100
+    assert Findings([Verdict(0, "a", "a", 50, 50, 50)]).score is None
