@@ -16,7 +16,7 @@ WORDS: Words = {
     "master": _("No higher card of its suit is out, so only a trump can beat it."),
     "partner may ruff": _("Your partner is out of %(suit)s, and may be able to trump it."),
     "last of suit": _("That leaves you without %(suit)s, so you can trump them later."),
-    "keeps trumps": _("It is your highest card outside trumps, which you keep for later."),
+    "keeps trumps": _("It is your highest card outside trumps, and you keep your trumps for later."),
     "best chance": _("None of your other cards has fewer above it."),
     "low lead": _("A low lead risks little, and keeps your %(card)s."),
     "forces higher": _("Of the cards still out in its suit, only the %(card)s beats it."),
