@@ -14,6 +14,7 @@ from games.pages.seating import spots
 from games.runtime import referee
 from games.runtime.snapshots import load_snapshot
 from lobby.models import Access, Status
+from lobby.services import create_table
 
 
 def move(client, table, action, headers=None, **fields):
@@ -121,6 +122,18 @@ def test_leaving_a_game_asks_first(browse, playing, ana):
     assert not load_snapshot(playing.pk).match.gone
     assertRedirects(client.post(url), "/")
     assert load_snapshot(playing.pk).match.gone == (0,)
+
+
+@pytest.mark.parametrize(("game", "warning"), [("quarto", "you lose the game"), ("uno", "a bot moves for you")])
+def test_nobody_is_told_that_a_game_with_a_clock_will_wait(browse, ana, rui, game, warning):
+    table = create_table(host=ana, game=game, capacity=2, turn_seconds=60)
+    services.join_table(table=table, user=rui)
+    services.start_game(table=table, by=ana)
+
+    page = browse(ana).get(reverse("table_leave", args=[table.code])).text
+
+    assert warning in page
+    assert "game wait" not in page
 
 
 def test_stepping_away_from_a_room_is_said_to_lose_the_game(browse, playing, ana):
