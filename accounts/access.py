@@ -7,7 +7,7 @@ from datetime import datetime
 from django.db.models import QuerySet
 from django.utils import timezone
 
-from accounts.models import Sanction, User
+from accounts.models import PersonalToken, Sanction, User
 from core import relay
 from core.background import spawn
 from core.database import in_thread
@@ -24,6 +24,7 @@ class _Watcher:
     #: None for a guest, who keeps their connections when they sign up and so get a password.
     password: str | None
     on_revoked: Callable[[Refusal], None]
+    token_id: int | None = None
 
 
 _watchers: dict[int, set[_Watcher]] = {}
@@ -39,8 +40,8 @@ def admitted_user(user_id: int) -> User | None:
 
 
 def watch(user: User, on_revoked: Callable[[Refusal], None]) -> Callable[[], None]:
-    """On the event loop: be told, once, when the user is banned, deleted or changes password. Returns how to stop."""
-    user_id, watcher = user.pk, _Watcher(None if user.is_guest else user.password, on_revoked)
+    """On the event loop: be told, once, of a ban, a deletion, a new password or a revoked token. Gives how to stop."""
+    user_id, watcher = user.pk, _Watcher(None if user.is_guest else user.password, on_revoked, user.token_id)
     _watchers.setdefault(user_id, set()).add(watcher)
     return lambda: _unwatch(user_id, watcher)
 
@@ -87,12 +88,18 @@ def _look_up(user_ids: Collection[int]) -> dict[int, str | Refusal]:
     return {user_id: passwords[user_id] if user_id in passwords else why_not_admitted(user_id) for user_id in user_ids}
 
 
+def _revoked(token_ids: set[int]) -> set[int]:
+    return token_ids - set(PersonalToken.objects.filter(pk__in=token_ids).values_list("pk", flat=True))
+
+
 async def _review(user_ids: Collection[int]) -> None:
     # Taken before the query: a connection that opens during it may know a newer password than the query finds.
     watching = {user_id: list(_watchers.get(user_id, ())) for user_id in user_ids}
+    token_ids = {watcher.token_id for watchers in watching.values() for watcher in watchers if watcher.token_id}
+    revoked = await in_thread(_revoked, token_ids) if token_ids else set()
     for user_id, found in (await in_thread(_look_up, user_ids)).items():
         for watcher in watching[user_id]:
-            admitted = isinstance(found, str) and watcher.password in {None, found}
+            admitted = isinstance(found, str) and watcher.password in {None, found} and watcher.token_id not in revoked
             if not admitted and watcher in _watchers.get(user_id, ()):
                 _unwatch(user_id, watcher)
                 watcher.on_revoked(found if isinstance(found, Refusal) else signed_out())

@@ -12,6 +12,7 @@ from accounts.access import admitted_user, check_not_banned
 from accounts.models import User
 from core.callers import address_of
 from core.limits import FAILED_SIGN_INS
+from core.text import spellings
 
 # Guesses at one account go one at a time, or many sent at once would all pass before the first was counted.
 _turnstiles = [Lock() for _ in range(256)]
@@ -29,8 +30,8 @@ class Backend(ModelBackend):
         attempt = (user.pk if user else f"?{name.strip().lower()}", address_of(request) if request else "")
         with _turnstiles[hash(attempt) % len(_turnstiles)]:
             FAILED_SIGN_INS.check(*attempt)
-            if user is None:
-                make_password(password)  # so that an unknown name takes as long as a wrong password
+            for spelling in spellings(password) if user is None else ():
+                make_password(spelling)  # so that an unknown name takes as long as a wrong password
             if user is None or not user.check_password(password) or not user.is_active:
                 FAILED_SIGN_INS.spend(*attempt)
                 return None

@@ -18,8 +18,9 @@ _RATED = ("rated", "rating", "rating_change", "left", "counted")
 class AccountKeeper(Keeper):
     def export(self, user: User) -> dict[str, Any]:
         return {
-            "profile": {field: getattr(user, field) for field in _PROFILE},
+            "profile": {field: getattr(user, field) for field in (*_PROFILE, "bot_account")},
             "providers": list(SocialAccount.objects.filter(user=user).values("provider", "uid", "extra_data")),
+            "tokens": list(user.personal_tokens.values("name", "created_at", "last_used_at")),
             "records": list(user.records.order_by("finished_at").values(*_RECORD, *_RATED)),
             "ratings": list(user.ratings.values("game", "points", "mu", "sigma", "played", "wins", "played_at")),
             "rivalries": list(
@@ -42,6 +43,7 @@ class AccountKeeper(Keeper):
         EmailAddress.objects.filter(user=user).delete()
         SocialAccount.objects.filter(user=user).delete()
         Block.objects.filter(Q(blocker=user) | Q(blocked=user)).delete()
+        user.personal_tokens.all().delete()
         user.ratings.all().delete()
         Rivalry.objects.filter(Q(user=user) | Q(opponent=user)).delete()
         user.walkouts.all().delete()

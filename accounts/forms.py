@@ -26,6 +26,10 @@ class ProfileForm(forms.Form):
     )
 
 
+class TokenForm(forms.Form):
+    name = forms.CharField(label=_("What is it for?"), max_length=50, validators=[validate_display_name])
+
+
 class ProofForm(forms.Form):
     """Asks for the password or, of someone who signs in through a provider and has none, for the username."""
 

@@ -11,6 +11,10 @@ from accounts.models import User
 from accounts.sessions import SessionStore
 from core.callers import Scope, header, is_same_origin
 from core.cookies import under_our_names
+from core.refusals import Forbidden
+
+#: A browser can set no header on a socket but its subprotocols: `new WebSocket(url, ["bearer", token])`.
+BEARER_PROTOCOL = "bearer"
 
 
 def user_from_token(token: str) -> User:
@@ -24,6 +28,11 @@ def user_from_header(authorization: str) -> User | None:
     return tokens.bearer_of(token.strip()) if scheme.lower() == "bearer" else None
 
 
+def offers_token(scope: Scope) -> bool:
+    """Whether a socket's subprotocols carry one. A browser hangs up unless `BEARER_PROTOCOL` is then accepted."""
+    return BEARER_PROTOCOL in (scope.get("subprotocols") or ())
+
+
 def user_from_scope(scope: Scope) -> User | None:
     """As `caller_of`, for a door: a site that wants an account refuses whoever has none."""
     user = caller_of(scope)
@@ -32,9 +41,13 @@ def user_from_scope(scope: Scope) -> User | None:
 
 
 def caller_of(scope: Scope) -> User | None:
-    """By the bearer header, else by the session cookie. A bad token or a banned user is refused."""
+    """By the bearer header or subprotocol, else by the session cookie. A bad token or a banned user is refused."""
     if user := user_from_header(header(scope, b"authorization")):
         return user
+    if offers_token(scope):
+        if not is_same_origin(scope) and header(scope, b"origin") not in settings.CORS_ALLOWED_ORIGINS:
+            raise Forbidden("FORBIDDEN", "This page's origin is not among the site's SOBESOBE_CORS_ORIGINS.")
+        return tokens.bearer_of(next((word for word in scope["subprotocols"] if word != BEARER_PROTOCOL), ""))
     cookies = "; ".join(value.decode("latin-1") for name, value in scope["headers"] if name == b"cookie")
     key = under_our_names(parse_cookie(cookies)).get(settings.SESSION_COOKIE_NAME, "")
     return _user_from_session(key) if key.isalnum() and is_same_origin(scope) else None

@@ -1,6 +1,6 @@
 """How the apps above this one look after what they hold of a user. Each registers a keeper in its `belongings.py`."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from django.db.models import QuerySet
@@ -14,6 +14,14 @@ class Keeper:
     def game_titles(self) -> dict[str, str]:
         """The games that this app writes records for, by name."""
         return {}
+
+    def house_marks(self, game: str) -> Mapping[str, int]:
+        """Where the house bots stand on that game's ladder, by level."""
+        return {}
+
+    def has_played(self, user: User) -> bool:
+        """Whether the user has had a seat in a game, or has one at a table that waits."""
+        return False
 
     def export(self, user: User) -> dict[str, Any]:
         """This app's sections of the user's download."""

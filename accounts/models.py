@@ -12,9 +12,12 @@ from django.utils.translation import gettext_lazy as _
 
 from accounts.skill import SETTLED_SIGMA
 from accounts.validators import validate_avatar_url, validate_display_name
+from core.text import normalised, spellings
 
 #: The group whose members may moderate.
 MODERATORS = "Moderators"
+#: It starts the stored name of a bot's account, so that no page, contract or mail can leave it out.
+BOT_LABEL = "[BOT]"
 
 
 class UserManager(auth.UserManager["User"]):
@@ -28,7 +31,7 @@ class UserManager(auth.UserManager["User"]):
         return self.alias(folded=Lower("username")).filter(folded=username.strip().lower())
 
     def with_email(self, email: str) -> models.QuerySet["User"]:
-        return self.alias(folded=Lower("email")).filter(~Q(email=""), folded=email.strip().lower())
+        return self.alias(folded=Lower("email")).filter(~Q(email=""), folded__in=spellings(email.strip().lower()))
 
 
 class User(auth.AbstractUser):
@@ -54,6 +57,12 @@ class User(auth.AbstractUser):
     gets_notices = models.BooleanField(
         default=False, editable=False, help_text="Their pages listen for invitations and turns, as few others need to."
     )
+    bot_account = models.BooleanField(
+        default=False, editable=False, help_text="A member who has declared that a program plays. Not a house bot."
+    )
+
+    #: The personal token by which this request or connection came in, if it did.
+    token_id: int | None = None
 
     objects: ClassVar[UserManager] = UserManager()
 
@@ -70,10 +79,22 @@ class User(auth.AbstractUser):
     def save(self, *args: Any, **kwargs: Any) -> None:
         self.display_name = self.display_name or self.username[:50]
         self.email = self.email.lower()  # SQLite's LOWER knows ASCII alone
+        if self.bot_account and not self.deleted_at:
+            self.display_name = f"{BOT_LABEL} {self.display_name.removeprefix(BOT_LABEL).strip() or self.username}"[:50]
+        # Django keeps the typed password until this save, unless it is only renewing the hash of an old one.
+        has_new_password = self.pk is not None and vars(self).get("_password") is not None
         super().save(*args, **kwargs)
+        if has_new_password:
+            self.personal_tokens.all().delete()
 
     def get_absolute_url(self) -> str:
         return reverse("profile", args=[self.username])
+
+    def set_password(self, raw_password: str | None) -> None:
+        super().set_password(raw_password and normalised(raw_password))
+
+    def check_password(self, raw_password: str) -> bool:
+        return any(map(super().check_password, spellings(raw_password)))
 
     @property
     def is_guest(self) -> bool:
@@ -87,6 +108,20 @@ class User(auth.AbstractUser):
     def is_verified(self) -> bool:
         """Whether they have proved that their present e-mail address is theirs."""
         return bool(self.email) and self.email == self.verified_email
+
+
+class PersonalToken(models.Model):
+    user = models.ForeignKey(User, models.CASCADE, related_name="personal_tokens")
+    name = models.CharField(max_length=50)
+    digest = models.CharField(max_length=64, unique=True, editable=False)
+    created_at = models.DateTimeField(default=timezone.now)
+    last_used_at = models.DateTimeField(null=True, blank=True)
+
+    class Meta:
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return self.name
 
 
 class Record(models.Model):

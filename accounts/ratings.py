@@ -18,11 +18,17 @@ def locked_ratings(game: str, user_ids: Collection[int]) -> dict[int, Rating]:
     return ratings | {rating.user_id: rating for rating in Rating.objects.filter(game=game, user__in=ratings)}
 
 
-def rate(teams: Sequence[Sequence[Record]], ratings: Mapping[int, Rating]) -> None:
-    """Move the ratings by one game, and note each move on its record. The caller saves both."""
+def rate(
+    teams: Sequence[Sequence[Record]], ratings: Mapping[int, Rating], marks: Mapping[int, int] | None = None
+) -> None:
+    """Move the ratings by one game, and note each move on its record. The caller saves both.
+
+    `marks` has the house bots' points, by user. Nothing of theirs is stored, so no limit is set on what they pay.
+    """
     records = [record for team in teams for record in team]
     game, now = records[0].game, records[0].finished_at
     skills = {record.user_id: Skill(record.user_id) for record in records}
+    skills |= {user: Skill.mark(user, points) for user, points in (marks or {}).items()}
     for user, rating in ratings.items():
         skills[user].mu, skills[user].sigma = rating.mu, rating.sigma
     for rivalry in Rivalry.objects.filter(game=game, user__in=ratings, opponent__in=ratings):

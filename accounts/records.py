@@ -1,6 +1,6 @@
 """Writing down how a game ended."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
 from typing import Any
@@ -40,10 +40,11 @@ def record_game(
     teams: Sequence[Sequence[int]],
     standings: Sequence[Standing],
     counted: bool = True,
+    marks: Mapping[int, int] | None = None,
 ) -> dict[int, tuple[Rating, int]]:
     """Give each player a record, and count a rated game. Calling it again changes nothing. Unrated, it is one query.
 
-    Returns each rating that the game moved, and by how much, by seat.
+    Returns each rating that the game moved, and by how much, by seat. `marks` has the house bots' points, by user.
     """
     user_ids = {standing.user_id for standing in standings}
     rated = rated and len(user_ids) == len(standings) and len(teams) > 1  # a bot may sit opposite itself
@@ -59,10 +60,10 @@ def record_game(
         Record.objects.bulk_create(by_seat.values(), ignore_conflicts=True)
         return {}
     with transaction.atomic(savepoint=False):
-        ratings = locked_ratings(game, user_ids)
+        ratings = locked_ratings(game, user_ids.difference(marks or ()))
         if Record.objects.filter(game_id=game_id).exists():
             return {}
-        rate([[by_seat[seat] for seat in team] for team in teams], ratings)
+        rate([[by_seat[seat] for seat in team] for team in teams], ratings, marks)
         Record.objects.bulk_create(by_seat.values())
         moved = {
             seat: (ratings[record.user_id], record.rating_change)

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 
 from accounts.access import signed_out
-from accounts.identity import caller_of
+from accounts.identity import caller_of, offers_token
 from accounts.models import User
 from core.background import spawn
 from core.callers import Scope, header
@@ -17,7 +17,8 @@ _sockets: defaultdict[int, dict[Callable[[Refusal], None], Scope]] = defaultdict
 
 @contextmanager
 def until_signed_out(scope: Scope, user: User | None, cut_off: Callable[[Refusal], None]) -> Iterator[None]:
-    if user is None or not header(scope, b"cookie") or header(scope, b"authorization").lower().startswith("bearer"):
+    has_token = offers_token(scope) or header(scope, b"authorization").lower().startswith("bearer")
+    if user is None or has_token or not header(scope, b"cookie"):
         yield
         return
     _sockets[user.pk][cut_off] = scope

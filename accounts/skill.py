@@ -25,6 +25,8 @@ SETTLED_SIGMA = 5.0
 _POINTS_A_UNIT = 30
 #: Added to sigma by each game, which keeps an old rating moving by about ten points a game.
 _DRIFT = 0.3
+#: Next to nothing: the model divides by it.
+_MARK_SIGMA = 0.01
 # The library's own gamma slows the fall of sigma, for games of many sides. A duel has two.
 _MODEL = PlackettLuce(tau=0, gamma=lambda *_: 1.0)
 STARTING_MU, STARTING_SIGMA = _MODEL.mu, _MODEL.sigma
@@ -58,6 +60,11 @@ class Skill:
     @property
     def points(self) -> int:
         return STARTING_POINTS + round(_POINTS_A_UNIT * (self.mu - STARTING_MU))
+
+    @classmethod
+    def mark(cls, user_id: int, points: int) -> "Skill":
+        """A house bot's, of which there is no doubt."""
+        return cls(user_id, STARTING_MU + (points - STARTING_POINTS) / _POINTS_A_UNIT, _MARK_SIGMA)
 
     def against(self, opponent: "Skill") -> Dealings:
         return self.dealings.setdefault(opponent.user_id, Dealings())

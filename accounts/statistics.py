@@ -78,9 +78,10 @@ def is_ranked(rating: Rating) -> bool:
 
 
 def place_of(rating: Rating) -> int:
-    return _ranked(rating.game).filter(points__gt=rating.points).count() + 1
+    """Among people, or among bots' accounts."""
+    return _ranked(rating.game, bots=rating.user.bot_account).filter(points__gt=rating.points).count() + 1
 
 
-def _ranked(game: str) -> QuerySet[Rating]:
+def _ranked(game: str, *, bots: bool = False) -> QuerySet[Rating]:
     settled = Rating.objects.filter(game=game, sigma__lte=SETTLED_SIGMA, played_at__gt=timezone.now() - ACTIVE)
-    return settled.filter(user__in=User.objects.admitted())
+    return settled.filter(user__in=User.objects.admitted().filter(bot_account=bots))

@@ -7,6 +7,7 @@ from django.utils.crypto import constant_time_compare, salted_hmac
 from rest_framework_simplejwt.exceptions import ExpiredTokenError, TokenError
 from rest_framework_simplejwt.tokens import AccessToken, RefreshToken, Token
 
+from accounts import personal_tokens
 from accounts.access import admitted_user, signed_out, why_not_admitted
 from accounts.models import User
 from core.refusals import Refusal, Unauthenticated
@@ -28,6 +29,9 @@ def issue(user: User) -> Tokens:
 
 
 def bearer_of(access: str) -> User:
+    """Of an access token, or of a personal one."""
+    if access.startswith(personal_tokens.PREFIX):
+        return personal_tokens.bearer_of(access)
     try:
         return _holder(_read(AccessToken, access))
     except ExpiredTokenError:

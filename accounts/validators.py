@@ -6,6 +6,8 @@ from django.core.exceptions import ValidationError
 from django.core.validators import RegexValidator, URLValidator
 from django.utils.translation import gettext_lazy as _
 
+from core.text import normalised
+
 USERNAME = [RegexValidator(r"\A[A-Za-z0-9_]{3,20}\Z", _("Use 3 to 20 letters, digits or underscores."))]
 
 validate_avatar_url = URLValidator(["https"], message=_("Give an address that starts with https://."))
@@ -24,6 +26,7 @@ def validate_display_name(name: str) -> None:
 
 class PasswordRule:
     def validate(self, password: str, user: object = None) -> None:
+        password = normalised(password)
         kinds = (str.isupper, str.islower, str.isdigit, lambda letter: not letter.isalnum())
         if len(password) < 8 or not all(any(map(kind, password)) for kind in kinds):
             raise ValidationError(self.get_help_text(), code="password_too_weak")

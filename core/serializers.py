@@ -1,5 +1,6 @@
-"""Reading requests. These fields take JSON's types at their word, where DRF's own take `"3"` or `true` for 3."""
+"""Reading requests. A number or a flag may come as a form's text, `"3"` or `"true"`; DRF's own fields guess further."""
 
+import re
 from typing import Any
 
 from django.db.models import QuerySet
@@ -7,9 +8,13 @@ from rest_framework import serializers
 from rest_framework.request import Request
 
 from core.limits import MAX_PAGE_SIZE
+from core.text import normalised
 
 #: The base of the serializers that describe a body rather than a model.
 Shape = serializers.Serializer[Any]
+
+_DIGITS = re.compile(r"-?[0-9]+")
+_FLAGS = {"true": True, "false": False}
 
 
 def validated(shape: type[Shape], request: Request) -> dict[str, Any]:
@@ -20,24 +25,31 @@ def validated(shape: type[Shape], request: Request) -> dict[str, Any]:
 
 
 class Text(serializers.CharField):
+    """It is normalised before it is measured, unless `trim_whitespace=False` marks it as one to keep as it came."""
+
     def to_internal_value(self, data: Any) -> str:
         if not isinstance(data, str):
             self.fail("invalid")
-        return super().to_internal_value(data)
+        return super().to_internal_value(normalised(data) if self.trim_whitespace else data)
+
+
+class Email(Text, serializers.EmailField):
+    pass
 
 
 class Whole(serializers.IntegerField):
     def to_internal_value(self, data: Any) -> int:
-        if isinstance(data, bool | str):
+        if isinstance(data, bool) or (isinstance(data, str) and not _DIGITS.fullmatch(data.strip())):
             self.fail("invalid")
         return super().to_internal_value(data)
 
 
 class Flag(serializers.BooleanField):
     def to_internal_value(self, data: Any) -> bool:
-        if not isinstance(data, bool):
+        flag = _FLAGS.get(data.strip().lower()) if isinstance(data, str) else data
+        if not isinstance(flag, bool):
             self.fail("invalid", input=data)
-        return data
+        return flag
 
 
 class Word(serializers.ChoiceField):

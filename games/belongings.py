@@ -1,5 +1,6 @@
 """What the games hold of a user: moves, and seats that others wait for."""
 
+from collections.abc import Mapping
 from contextlib import suppress
 from functools import partial
 from typing import Any
@@ -12,16 +13,23 @@ from accounts.keepers import Keeper, register
 from accounts.models import User
 from core.refusals import NotFound
 from games.engine.match import Kind
-from games.models import Move
-from games.registry import game_types
+from games.models import Game, Move
+from games.registry import game_type, game_types
 from games.services import leave_table
-from lobby.models import Table
+from lobby.models import Status, Table
 
 
 @register
 class GameKeeper(Keeper):
     def game_titles(self) -> dict[str, str]:
         return {game.name: game.title for game in game_types()}
+
+    def house_marks(self, game: str) -> Mapping[str, int]:
+        return game_type(game).marks
+
+    def has_played(self, user: User) -> bool:
+        seated = Table.objects.filter(seats__user=user)
+        return seated.filter(status=Status.WAITING).exists() or Game.objects.filter(table__in=seated).exists()
 
     def export(self, user: User) -> dict[str, Any]:
         """Their own moves alone: another's may name a hidden card."""

@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Set
 from contextlib import contextmanager, suppress
 from datetime import datetime, timedelta
+from statistics import fmean
 
 from django.db import transaction
 from django.db.models import Count, Exists, F, OuterRef, Q, QuerySet
@@ -12,6 +13,7 @@ from django.utils import timezone
 
 from accounts.blocks import kept_apart_from
 from accounts.models import User
+from accounts.skill import STARTING_POINTS
 from accounts.walkouts import check_has_waited
 from core import downtime
 from core.database import release_connection
@@ -36,6 +38,11 @@ _turns: defaultdict[str, threading.Lock] = defaultdict(threading.Lock)
 
 
 def quick_tables(status: Status) -> QuerySet[Table]:
+    """People's. Bots' accounts have their own."""
+    return _of_both_kinds(status).filter(bot_accounts=False)
+
+
+def _of_both_kinds(status: Status) -> QuerySet[Table]:
     return Table.objects.filter(access=Access.PUBLIC, status=status, starts_at__isnull=False)
 
 
@@ -58,10 +65,10 @@ def seek(*, user: User, game: str) -> Table:
     with _in_turn(kind.name):
         if own := _own_tables(user.pk, kind.name):  # they have pressed twice
             return own[0]
-        for table in _waiting(kind.name):
+        for table in (_waiting_for_bots if user.bot_account else _waiting)(kind.name):
             if _join(table, user, avoided):
                 return table
-        for table in _playing(kind.name):
+        for table in () if user.bot_account else _playing(kind.name):
             if _join_late(table, user, avoided):
                 return table
         return _open(kind, user)
@@ -75,6 +82,11 @@ def _own_tables(user_id: int, game: str) -> QuerySet[Table]:
 @prepared
 def _waiting(game: str) -> QuerySet[Table]:
     return quick_tables(Status.WAITING).filter(game=game).order_by("pk")
+
+
+@prepared
+def _waiting_for_bots(game: str) -> QuerySet[Table]:
+    return _of_both_kinds(Status.WAITING).filter(game=game, bot_accounts=True).order_by("pk")
 
 
 @prepared
@@ -138,7 +150,7 @@ def _open(kind: GameType, user: User) -> Table:
         capacity=kind.usual_seats,
         options=kind.options_of(),
         turn_seconds=TURN_SECONDS if kind.stand_ins else 2 * TURN_SECONDS,
-        late_seats=True,
+        late_seats=not user.bot_account,
         starts_at=timezone.now() + WAIT,
     )
 
@@ -162,15 +174,23 @@ def _unseat_the_gone(table: Table) -> list[Seat]:
 
 def _start(table: Table) -> None:
     table.seats.update(ready=True)  # a contract's lobby lets a player say otherwise
+    level = _nearest_level(table) if table.bot_accounts else "normal"
     for position in lobby.free_chairs(table):
-        lobby.add_bot(table=table, by=table.host, level="normal", position=position)
+        lobby.add_bot(table=table, by=table.host, level=level, position=position)
     services.start_game(table=table, by=None)
+
+
+def _nearest_level(table: Table) -> str:
+    """The house bot against which a game says most about these accounts. With `random`, some games would never end."""
+    points = fmean(seat.rating or STARTING_POINTS for seat in queries.seats_at(table.pk) if not seat.level)
+    marks = {level: mark for level, mark in game_type(table.game).marks.items() if level != "random"}
+    return min(marks, key=lambda level: abs(marks[level] - points), default="normal")
 
 
 @prepared
 def _due_tables(now: datetime) -> QuerySet[Table]:
     """Those whose wait is over, and those that were filled from the list of open tables."""
-    waiting = quick_tables(Status.WAITING).alias(people=Count("seats", filter=Q(seats__level="")))
+    waiting = _of_both_kinds(Status.WAITING).alias(people=Count("seats", filter=Q(seats__level="")))
     return waiting.filter(Q(starts_at__lte=now) | Q(people=F("capacity")))
 
 

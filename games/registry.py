@@ -71,6 +71,8 @@ class GameType:
     reflexes: Mapping[str, Reflex] = field(default_factory=dict)
     #: Options that only say how long the game is. A set keeps its name with them, as in "Family, to 200".
     length_options: Sequence[str] = ()
+    #: By level, where the house bots stand on the ladder of bots' accounts. A game against any other is not rated.
+    marks: Mapping[str, int] = field(default_factory=lambda: {"normal": 1000})
 
     @property
     def name(self) -> str:

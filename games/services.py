@@ -114,6 +114,8 @@ def start_game(*, table: Table, by: User | None, seed: int | None = None) -> Gam
             renew_ratings(table.game, seats)
         host = next((seat.user for seat in seats if seat.user_id == table.host_id), None)
         game = Game(table=table, seed=seed, rated=rated, pace=PACES[preferences_of(host).pace])
+        if table.starts_at and all(seat.level or seat.user.bot_account for seat in seats):
+            game.pace = 0  # a game for the ladder, which no person has to follow
         lobby.close_up(seats)
         referee.start(game, (seat.level for seat in seats))
         table.status, table.rated, table.seeded = Status.PLAYING, rated, seed is not None
@@ -149,6 +151,8 @@ def undo(*, table: Table, user: User) -> Snapshot:
     seat = snapshot.mover(user.pk)
     if not snapshot.is_alone_with_house_bots(seat):
         raise undo_among_people()
+    if snapshot.table.rated:
+        raise Forbidden("FORBIDDEN", _("A move in a rated game cannot be taken back."))
     return snapshot.with_match(referee.submit(table.pk, Proposal(Kind.UNDO, seat)).after)
 
 

@@ -29,6 +29,10 @@ class Listing(Protocol):
     def shared_device(self) -> bool:
         """Whether nothing is hidden, so that people can play at one screen."""
 
+    @property
+    def marks(self) -> Mapping[str, int]:
+        """By level, the house bots' points on the ladder of bots' accounts."""
+
     def is_standard(self, options: Mapping[str, Any]) -> bool:
         """Whether a game under these options can be rated."""
 

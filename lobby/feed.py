@@ -48,6 +48,7 @@ class SeatInfo:
     rating: int | None = None
     provisional: bool = False
     rating_change: int | None = None
+    bot_account: bool = False
 
     @classmethod
     def of(cls, seat: Seat, label: str = "") -> "SeatInfo":
@@ -72,6 +73,7 @@ class SeatInfo:
             rating=seat.rating,
             provisional=seat.provisional,
             rating_change=seat.rating_change,
+            bot_account=seat.user.bot_account,
         )
 
 
@@ -102,6 +104,7 @@ class TableInfo:
     seeded: bool = False
     #: Only a quick match has this.
     starts_at: datetime | None = None
+    bot_accounts: bool = False
 
     @classmethod
     def of(cls, table: Table, seats: list[Seat] | None = None) -> "TableInfo":
@@ -131,6 +134,7 @@ class TableInfo:
             rated=can_be_rated(table, seats) if table.status == Status.WAITING else table.rated,
             seeded=table.seeded,
             starts_at=table.starts_at,
+            bot_accounts=table.bot_accounts,
         )
 
     def seat_held_by(self, user_id: int | None) -> SeatInfo | None:

@@ -83,6 +83,7 @@ class Table(models.Model):
     rated = models.BooleanField(default=False, help_text="Settled when the game starts.")
     seeded = models.BooleanField(default=False, help_text="The host chose the deal, and so can know every hand.")
     starts_at = models.DateTimeField(null=True, blank=True, help_text="For a quick match, when bots make up the table.")
+    bot_accounts = models.BooleanField(default=False, help_text="Bots' accounts may join, though it is public.")
     created_at = models.DateTimeField(default=timezone.now)
     active_at = models.DateTimeField(default=timezone.now, help_text="The last sign of life, moves aside.")
 

@@ -39,6 +39,7 @@ def create_table(
     late_seats: bool = False,
     unrated: bool = False,
     starts_at: datetime | None = None,
+    bot_accounts: bool = False,
 ) -> Table:
     kind = listing(game)
     check_offered(kind.name)
@@ -47,7 +48,7 @@ def create_table(
     check_open_tables(host)
     table = Table(game=kind.name, host=host, capacity=capacity, name=name, access=access, turn_seconds=turn_seconds)
     table.options, table.late_seats = full_options(kind, options or {}), late_seats
-    table.unrated, table.starts_at = unrated, starts_at
+    table.unrated, table.starts_at, table.bot_accounts = unrated, starts_at, bot_accounts or host.bot_account
     while queries.table_with_code(table.code):
         table.code = new_code()
     insert(table)
@@ -103,6 +104,8 @@ def check_welcome(table: Table, user: User) -> None:
         raise Forbidden("FORBIDDEN", _("The host has removed you from this table."))
     if user.pk in blocked_by(table.host_id):
         raise Forbidden("FORBIDDEN", _("You cannot join this host's tables."))
+    if user.bot_account and table.access == Access.PUBLIC and not table.bot_accounts:
+        raise Forbidden("FORBIDDEN", _("A bot may join a private table, or a public one that has asked for bots."))
     check_open_tables(user)
 
 
@@ -146,13 +149,15 @@ def give_up_seat(*, table: Table, user: User) -> None:
         _unseat(table, seat)
 
 
-def set_ready(*, table: Table, user: User, ready: bool) -> None:
+def set_ready(*, table: Table, user: User, ready: bool) -> bool:
+    """Whether that was news."""
     with locked(table):
         seat = own_seat(table, user)
         check_waiting(table)
-        seat.ready, seat.expected = ready, False
+        was_ready, seat.ready, seat.expected = seat.ready, ready, False
         seat.save(update_fields=["ready", "expected"])
         table_changed(table.pk)
+    return ready != was_ready
 
 
 def change_table(

@@ -9,9 +9,15 @@ from lobby.models import Seat, Table
 
 
 def can_be_rated(table: Table, seats: Iterable[Seat]) -> bool:
-    if table.unrated or any(seat.user.kind != User.Kind.MEMBER for seat in seats):
-        return False
-    return listing(table.game).is_standard(table.options)
+    """People are rated among people, and bots' accounts among bots."""
+    game, seats = listing(table.game), list(seats)
+    if any(seat.user.bot_account for seat in seats):
+        # The house bots count at a quick match alone, where nobody can take their seats.
+        marks = game.marks if table.starts_at and not table.late_seats else {}
+        alike = all(seat.user.bot_account or seat.level in marks for seat in seats)
+    else:
+        alike = all(seat.user.kind == User.Kind.MEMBER for seat in seats)
+    return alike and not table.unrated and game.is_standard(table.options)
 
 
 def renew_ratings(game: str, seats: Sequence[Seat]) -> None:

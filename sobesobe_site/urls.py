@@ -4,7 +4,7 @@ from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitVie
 from rest_framework.negotiation import DefaultContentNegotiation
 
 from games.registry import game_types
-from sobesobe_site import views
+from sobesobe_site import postman, views
 from sobesobe_site.metrics import metrics
 
 # The first game goes last: it takes any word for a game's id, so as to say that it is malformed.
@@ -29,6 +29,7 @@ urlpatterns = [
     path("health", views.health, name="health"),
     path("metrics", metrics, name="metrics"),
     path("manifest.json", views.manifest, name="manifest"),
+    path(postman.PATH, postman.collection),
     path("i18n/", include("django.conf.urls.i18n")),
     path("admin/", admin.site.urls),
     path("", include("accounts.urls")),

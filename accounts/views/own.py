@@ -13,8 +13,8 @@ from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
-from accounts import verification
-from accounts.forms import EmailForm, ProfileForm, ProofForm
+from accounts import bot_accounts, personal_tokens, verification
+from accounts.forms import EmailForm, ProfileForm, ProofForm, TokenForm
 from accounts.models import User
 from accounts.ownership import delete_account, export_data
 from accounts.services import change_email, update_profile
@@ -79,6 +79,40 @@ def verify(request: HttpRequest, token: str) -> HttpResponse:
     verification.verify(addressee)
     messages.success(request, _("Your e-mail address is verified."))
     return redirect("account_settings" if addressee == request.user else "/")
+
+
+@require_http_methods(["GET", "HEAD", "POST"])
+@_for_members
+def programs(request: HttpRequest, user: User) -> HttpResponse:
+    """A new token is shown in this answer, with no redirect, so that its secret is never stored."""
+    form, secret = TokenForm(request.POST if request.method == "POST" else None), ""
+    if form.is_valid():
+        _token, secret = personal_tokens.create(user=user, **form.cleaned_data)
+        form = TokenForm()
+    context = {
+        "form": form,
+        "secret": secret,
+        "tokens": user.personal_tokens.all(),
+        "can_declare": bot_accounts.can_declare(user),
+    }
+    return render(request, "accounts/programs.html", context)
+
+
+@require_POST
+@_for_members
+def revoke_token(request: HttpRequest, user: User) -> HttpResponse:
+    number = request.POST.get("token", "")
+    personal_tokens.revoke(user=user, token_id=int(number) if number.isdecimal() and len(number) < 19 else 0)
+    messages.success(request, _("The token is revoked."))
+    return redirect("account_programs")
+
+
+@require_POST
+@_for_members
+def declare_bot(request: HttpRequest, user: User) -> HttpResponse:
+    if "sure" in request.POST:
+        bot_accounts.declare(user)
+    return redirect("account_programs")
 
 
 @require_safe

@@ -9,7 +9,7 @@ from django.utils.http import url_has_allowed_host_and_scheme
 from django.utils.translation import gettext
 from django.views.decorators.http import require_POST, require_safe
 
-from accounts import blocks, statistics
+from accounts import blocks, bot_accounts, statistics
 from accounts.chart import Chart, chart_of
 from accounts.models import Rating, User
 from accounts.skill import MOST_FROM_ONE_OPPONENT
@@ -62,7 +62,7 @@ def profile(request: HttpRequest, username: str) -> HttpResponse:
 def leaderboards(request: HttpRequest) -> HttpResponse:
     titles = statistics.game_titles()
     game = _chosen_game(request, titles, default=next(iter(titles)))
-    own = Rating.objects.filter(user_id=request.user.pk or 0, game=game, played__gt=0).first()
+    own = Rating.objects.filter(user_id=request.user.pk or 0, user__bot_account=False, game=game, played__gt=0).first()
     context = {
         "games": titles,
         "game": game,
@@ -73,6 +73,14 @@ def leaderboards(request: HttpRequest) -> HttpResponse:
         "page": Paginator(statistics.leaderboard(game), _LEADERBOARD_PAGE).get_page(request.GET.get("page")),
     }
     return render(request, "accounts/leaderboards.html", context)
+
+
+@require_safe
+def ladders(request: HttpRequest) -> HttpResponse:
+    titles = statistics.game_titles()
+    game = _chosen_game(request, titles, default=next(iter(titles)))
+    context = {"games": titles, "game": game, "rungs": bot_accounts.ladder(game)}
+    return render(request, "accounts/ladders.html", context)
 
 
 @require_POST

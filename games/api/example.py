@@ -1,6 +1,7 @@
 """A table for the schema to show. A test holds it to that schema."""
 
 _SEAT: dict[str, object] = {
+    "botAccount": False,
     "host": False,
     "away": False,
     "abandoned": False,
@@ -27,6 +28,7 @@ TABLE = {
         "turnSeconds": 0,
         "unrated": False,
         "lateSeats": False,
+        "botAccounts": False,
     },
     "rated": False,
     "seeded": False,

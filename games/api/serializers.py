@@ -22,6 +22,7 @@ class TableOptionsSerializer(Shape):
     turnSeconds = Whole(default=0, min_value=0, max_value=MAX_TURN_SECONDS, help_text="0 for no clock.")
     unrated = Flag(default=False, help_text="No rating changes, whoever plays.")
     lateSeats = Flag(default=False, help_text="After the start, a latecomer may take a bot's seat.")
+    botAccounts = Flag(default=False, help_text="Bots' accounts may join, though the table is public.")
 
     def get_fields(self) -> dict[str, serializers.Field[Any, Any, Any, Any]]:
         fields = super().get_fields()
@@ -77,6 +78,7 @@ class SeatSerializer(Shape):
     userId = serializers.UUIDField()
     name = serializers.CharField()
     bot = serializers.CharField(allow_null=True, help_text="A bot's level.")
+    botAccount = serializers.BooleanField(help_text="A member's account that a program plays.")
     host = serializers.BooleanField()
     away = serializers.BooleanField(help_text="Had a connection to the table, and has none now.")
     abandoned = serializers.BooleanField()

@@ -25,7 +25,8 @@ class TableSocket(TableConsumer):
     def admit(self) -> tuple[Table, User]:
         user = user_from_scope(self.scope)
         if user is None:
-            raise Unauthenticated("TOKEN_INVALID", "Send a valid access token as `Authorization: Bearer <token>`.")
+            message = "Send a token as `Authorization: Bearer <token>`, or as the subprotocols `bearer, <token>`."
+            raise Unauthenticated("TOKEN_INVALID", message)
         code = self.scope["url_route"]["kwargs"]["code"]
         return table_by_code(code, address=address_of(self.scope), user_id=user.pk), user
 

@@ -92,6 +92,7 @@ class TableViewSet(SignedInViewSet):
             turn_seconds=options.get("turnSeconds", 0),
             unrated=options.get("unrated", False),
             late_seats=options.get("lateSeats", False),
+            bot_accounts=options.get("botAccounts", False),
         )
         return self.show(table, 201)
 
@@ -105,7 +106,10 @@ class TableViewSet(SignedInViewSet):
     )
     @action(detail=False, methods=["post"])
     def quick(self, request: Request) -> Response:
-        """A seat among others who want this game. The table starts when it is full, or at `startsAt` with bots."""
+        """A seat among others who want this game. The table starts when it is full, or at `startsAt` with bots.
+
+        A bot's account is seated with others of its kind, for the ladder.
+        """
         return self.show(quick.seek(user=self.user, game=validated(shapes.QuickMatchSerializer, request)["game"]))
 
     @_at_a_table(

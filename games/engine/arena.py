@@ -180,6 +180,8 @@ class Arena:
                 seat, action = quickest
             else:
                 seat, legal = waiting[0], turn_actions(rules, state, waiting[0])
+                if chairs[seat].is_outsider:  # as at the table API, it is offered its calls along with its turn
+                    legal = rules.legal_actions(state, seat)
                 action = await chairs[seat].choose(rules.view(state, seat), legal, rngs[seat])
             state, events = rules.apply(state, seat, action, chance)
             moves += 1
@@ -211,6 +213,7 @@ class _Chair:
 
     def __init__(self, entrant: Entrant, conduct: Conduct, game: int, seat: int) -> None:
         self.seat = seat
+        self.is_outsider = isinstance(entrant, Outsider)
         self._entrant = entrant
         self._conduct = conduct
         self._where = f"game {game}, seat {seat}"

@@ -14,6 +14,7 @@ GAME = register(
         tagline=_("Two partnerships, five quick tricks, and the jacks rule. Dare to go alone?"),
         rules=RULES,
         bots=BOTS,
+        marks={"random": 0, "easy": 500, "normal": 1000, "hard": 1150},
         usual_seats=4,
         neutral_options=("stickTheDealer",),
         length_options=("gameTo", "deals"),

@@ -12,6 +12,7 @@ GAME = register(
         tagline=_("Malagasy belote: bid on five cards, play with eight, and double if you dare."),
         rules=RULES,
         bots=BOTS,
+        marks={"random": 400, "easy": 750, "normal": 1000, "hard": 1250},
         usual_seats=4,
         option_labels={
             "firstDealer": OptionLabel(

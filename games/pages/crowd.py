@@ -51,7 +51,7 @@ def _players(since: datetime) -> QuerySet[Seat, int]:
     moved = Move.objects.filter(game=OuterRef("table"), seat=OuterRef("position"), made_at__gt=since)
     seats = Seat.objects.filter(table__status=Status.PLAYING, level="", abandoned=False, away_since=None)
     active = Q(table__active_at__gt=since) | Exists(connected) | Exists(moved)
-    return seats.filter(active).order_by().values_list("user", flat=True).distinct()
+    return seats.filter(active, user__bot_account=False).order_by().values_list("user", flat=True).distinct()
 
 
 @prepared

@@ -118,7 +118,7 @@ def _sitter(seat: SeatInfo, match: Match, viewer: int | None, *, is_live: bool) 
     if level := match.setup.levels[seat.position]:
         return frame.Sitter(_name(seat, match), is_bot=True, note=_level_note(level))
     points = None if match.is_solo else frame.Points(seat.rating, seat.provisional, seat.rating_change)
-    person = partial(frame.Sitter, seat.label, user=str(seat.user_uuid), rated=points)
+    person = partial(frame.Sitter, seat.label, is_bot=seat.bot_account, user=str(seat.user_uuid), rated=points)
     if seat.position in match.gone:
         return person(is_bot=True, note=_("left"))
     if seat.position in match.stood_in:

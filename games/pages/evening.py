@@ -44,7 +44,7 @@ def around_the_game(snapshot: Snapshot, match: Match, user_id: int | None) -> di
     return context | {
         "is_stood_in": is_stood_in,
         "can_step_away": snapshot.game_type.stand_ins and not is_stood_in and not match.is_solo,
-        "can_undo": match.earlier and snapshot.is_alone_with_house_bots(seat),
+        "can_undo": match.earlier and not match.setup.rated and snapshot.is_alone_with_house_bots(seat),
         "can_claim": may_claim(match, seat),
         "absences": _absences(snapshot, match, seat),
     }

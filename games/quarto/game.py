@@ -12,6 +12,7 @@ GAME = register(
         tagline=_("Four in a row, with the piece that your opponent chooses for you."),
         rules=RULES,
         bots=BOTS,
+        marks={"random": 100, "easy": 700, "normal": 1000, "hard": 1700},
         usual_seats=SEATS,
         stand_ins=False,
         shared_device=True,

@@ -14,6 +14,7 @@ from games.engine.clock import due_turn
 from games.engine.judging import Step
 from games.engine.match import Kind, Match, SeatBack, SeatTaken
 from games.models import Game
+from games.registry import game_type
 from games.runtime import log
 from games.runtime.standings import leavers, standings, walkouts
 from lobby.feed import table_changed
@@ -76,6 +77,7 @@ def _finish(ended: Mapping[int, Match]) -> None:
         match, users = ended[table_id], [row[5] for row in seated]
         if not match.result and not leavers(match):
             continue
+        marks = game_type(game).marks
         moved = record_game(
             game=game,
             game_id=uuid,
@@ -85,6 +87,7 @@ def _finish(ended: Mapping[int, Match]) -> None:
             teams=match.setup.rules.teams(len(users)),
             standings=standings(match, users),
             counted=match.setup.seed is None and not match.undos,
+            marks={users[seat]: marks[level] for seat, level in enumerate(match.setup.levels) if level in marks},
         )
         if moved:
             show_changes(table_id, moved)

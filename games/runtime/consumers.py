@@ -7,6 +7,7 @@ from typing import Any
 import orjson
 from channels.generic.websocket import AsyncWebsocketConsumer
 
+from accounts.identity import BEARER_PROTOCOL, offers_token
 from accounts.models import User
 from accounts.sign_outs import until_signed_out
 from core.database import in_thread
@@ -54,7 +55,7 @@ class TableConsumer(AsyncWebsocketConsumer):
         self.scope, self.base_send = scope, send
         await receive()
         try:
-            await self.accept()
+            await self.accept(BEARER_PROTOCOL if offers_token(scope) else None)
             try:
                 table, self.user = await in_thread(self.admit)
                 async with attend(table, self.user) as self.subscription:

@@ -19,7 +19,8 @@ def standings(match: Match, users: Sequence[int]) -> list[Standing]:
     winners = result.winners if match.result else ()
     if match.result and match.setup.rated and left:  # a stand-in takes no win from those who stayed
         winners = tuple(seat for seat, rank in enumerate(ranks) if rank == 1)
-    has_begun, details = all(match.own_moves), plain(result.details)
+    has_begun = all(moves or level for moves, level in zip(match.own_moves, match.setup.levels, strict=True))
+    details = plain(result.details)
     is_cut_short = match.stopped is not None and match.stopped.reason is not Reason.LIMIT
     return [
         Standing(

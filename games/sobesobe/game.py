@@ -11,6 +11,7 @@ GAME = register(
         tagline=_("Portuguese trick-taking: from twenty points down to none, unless you go up."),
         rules=RULES,
         bots=BOTS,
+        marks={"random": 150, "easy": 600, "normal": 1000, "hard": 1050},
         usual_seats=4,
         length_options=("startPoints",),
         option_labels={

@@ -11,6 +11,7 @@ GAME = register(
         tagline=_("Match the colour or the number, and be the first with an empty hand."),
         rules=RULES,
         bots=BOTS,
+        marks={"random": 400, "easy": 900, "normal": 1000, "hard": 1025},
         usual_seats=4,
         reflexes=REFLEXES,
         length_options=("matchPoints",),

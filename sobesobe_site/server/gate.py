@@ -53,8 +53,10 @@ class Gate:
         if not (self._opening and self._opening.done()):
             await self.open()
         scope = _from_real_caller(scope)
-        if scope["type"] == "http" and (receive := await _capped(scope, receive, send)) is None:
-            return
+        if scope["type"] == "http":
+            if (body := await _capped(scope, receive, send)) is None:
+                return
+            scope, receive = _with_length(scope, len(body)), _giving(body, receive)
         # A long poll waits as a socket does, and ends when the services do.
         kind = "websocket" if scope["path"].startswith("/socket.io") else scope["type"]
         self._inside[kind] += 1
@@ -103,8 +105,25 @@ def body_too_large(path: str) -> bytes:
     return orjson.dumps(write(refusal))
 
 
-async def _capped(scope: Any, receive: Any, send: Any) -> Any:
-    """Read the body, and return a `receive` that gives it again; or refuse it, and return None."""
+def _with_length(scope: Any, length: int) -> Any:
+    """Django and Engine.IO read as much as `Content-Length` says, and a chunked or HTTP/2 body comes without one."""
+    if not length or header(scope, b"content-length") == str(length):
+        return scope
+    others = [pair for pair in scope["headers"] if pair[0] not in (b"content-length", b"transfer-encoding")]
+    return {**scope, "headers": [*others, (b"content-length", b"%d" % length)]}
+
+
+def _giving(body: bytes, receive: Any) -> Any:
+    unread = [{"type": "http.request", "body": body}]
+
+    async def receive_again() -> Any:
+        return unread.pop() if unread else await receive()
+
+    return receive_again
+
+
+async def _capped(scope: Any, receive: Any, send: Any) -> bytes | None:
+    """The whole body. None if it is too large, and has been refused, or if its sender has gone."""
     declared = header(scope, b"content-length")
     body, size = bytearray(), int(declared) if declared.isdecimal() and len(declared) < 20 else 0
     while size <= MAX_BODY_BYTES:
@@ -114,12 +133,7 @@ async def _capped(scope: Any, receive: Any, send: Any) -> Any:
         body += part.get("body", b"")
         size = len(body)
         if size <= MAX_BODY_BYTES and not part.get("more_body"):
-            unread = [{"type": "http.request", "body": bytes(body)}]
-
-            async def receive_again(unread: list[Any] = unread) -> Any:
-                return unread.pop() if unread else await receive()
-
-            return receive_again
+            return bytes(body)
     answer = body_too_large(scope["path"])
     headers = [(b"content-type", b"application/json"), (b"content-length", b"%d" % len(answer))]
     await send({"type": "http.response.start", "status": 413, "headers": headers})

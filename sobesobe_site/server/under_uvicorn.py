@@ -6,7 +6,9 @@ from collections.abc import Callable
 from types import FrameType
 from typing import Any
 
+import httptools
 import uvicorn
+from uvicorn.protocols.http.httptools_impl import HttpToolsProtocol
 from uvicorn.protocols.utils import ClientDisconnected
 from uvicorn.protocols.websockets.websockets_sansio_impl import WebSocketsSansIOProtocol
 
@@ -14,6 +16,47 @@ from core.limits import MAX_UNSENT_BYTES
 from sobesobe_site.asgi import application as gate
 
 _MAX_FRAME_BYTES = 1024 * 1024
+
+
+class DecliningProtocol(HttpToolsProtocol):
+    """Answers in HTTP/1.1 a request that offers another protocol, as Java's client and `curl --http2` offer `h2c`.
+
+    httptools takes whatever follows such a request's head for the new protocol, and so loses the body. The head is
+    therefore parsed again, without the offer.
+    """
+
+    def _declines(self) -> bool:
+        offers = self.parser.should_upgrade() and any(name == b"upgrade" for name, _ in self.headers)
+        return offers and not self._should_upgrade()
+
+    def on_headers_complete(self) -> None:
+        if not self._declines():
+            super().on_headers_complete()
+
+    def on_message_complete(self) -> None:
+        if not self._declines():
+            super().on_message_complete()
+
+    def data_received(self, data: bytes) -> None:
+        self._unset_keepalive_if_required()
+        while data:
+            try:
+                self.parser.feed_data(data)
+                return
+            except httptools.HttpParserError:
+                self.send_400_response("Invalid HTTP request received.")
+                return
+            except httptools.HttpParserUpgrade as upgrade:
+                if not self._declines():
+                    if self._should_upgrade():
+                        self.handle_websocket_upgrade()
+                    return
+                data = self._head_without_the_offer() + data[upgrade.args[0] :]
+                self.parser = httptools.HttpRequestParser(self)
+
+    def _head_without_the_offer(self) -> bytes:
+        start = b"%b %b HTTP/%b" % (self.parser.get_method(), self.url, self.parser.get_http_version().encode())
+        return b"\r\n".join([start, *(b"%b: %b" % pair for pair in self.headers if pair[0] != b"upgrade"), b"", b""])
 
 
 class DroppingProtocol(WebSocketsSansIOProtocol):
@@ -64,6 +107,7 @@ def serve(host: str, port: int, on_ready: Callable[[int], None]) -> None:
         log_config=None,
         access_log=False,
         proxy_headers=False,
+        http=DecliningProtocol,
         ws=DroppingProtocol,
         ws_max_size=_MAX_FRAME_BYTES,
         ws_per_message_deflate=False,

@@ -183,10 +183,13 @@ def test_the_schema_gives_each_route_its_own_body():
     bodies = {
         path.rpartition("/")[2]: route["post"]["requestBody"]["content"]["application/json"]["schema"]["$ref"]
         for path, route in paths.items()
+        if "requestBody" in route.get("post", {})
     }
     assert {name: shape.rpartition("/")[2] for name, shape in bodies.items()} == {
         "register": "RegistrationRequest",
         "login": "CredentialsRequest",
         "refresh": "RefreshTokenRequest",
         "logout": "RefreshTokenRequest",
+        "oidc": "IdTokenRequest",
+        "tokens": "TokenNameRequest",
     }

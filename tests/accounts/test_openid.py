@@ -1,7 +1,9 @@
 """Against a real provider, on loopback."""
 
 import httpx
+import jwt
 import pytest
+import time_machine
 from django.contrib.auth import get_user
 from oidc_provider_mock import User as Claims
 from oidc_provider_mock import run_server_in_thread
@@ -9,10 +11,11 @@ from oidc_provider_mock import run_server_in_thread
 from accounts.sanctions import impose
 from accounts.services import create_guest
 from sobesobe_site.settings.accounts import _providers
-from tests.support.clients import PASSWORD
+from tests.support.clients import PASSWORD, refusal
 from tests.support.stores import free_port
 
 LOGIN = "/accounts/oidc/provider/login/"
+EXCHANGE = "/api/auth/oidc"
 
 pytestmark = [pytest.mark.django_db, pytest.mark.filterwarnings("ignore::DeprecationWarning:authlib")]
 
@@ -29,7 +32,7 @@ def configure(settings, monkeypatch, issuer):
     for name, value in {"CLIENT_ID": "cards", "CLIENT_SECRET": "shh", "NAME": "Club ID"}.items():
         monkeypatch.setenv(f"SOBESOBE_OIDC_{name}", value)
     monkeypatch.setenv("AUTHLIB_INSECURE_TRANSPORT", "1")
-    monkeypatch.setenv("no_proxy", "127.0.0.1")
+    monkeypatch.setenv("no_proxy", "127.0.0.1,localhost")
 
     def use(address):
         settings.SOCIALACCOUNT_PROVIDERS = {"openid_connect": {"APPS": _providers(address)}}
@@ -93,3 +96,59 @@ def test_a_provider_that_is_down_or_unknown_gets_a_plain_answer(client, configur
     configure(f"http://127.0.0.1:{free_port()}")
     assert client.post(LOGIN).status_code == 503
     assert client.post("/accounts/oidc/other/login/").status_code == 404
+
+
+def id_token(issuer, client_id="cards"):
+    """As a program gets one, by the authorization code flow."""
+    asked = {"client_id": client_id, "redirect_uri": "http://127.0.0.1/back", "scope": "openid email"}
+    with httpx.Client(base_url=issuer, trust_env=False, verify=False) as provider:
+        consent = provider.post("/oauth2/authorize", params={**asked, "response_type": "code"}, data={"sub": "42"})
+        grant = {"grant_type": "authorization_code", "code": httpx.URL(consent.headers["location"]).params["code"]}
+        return provider.post("/oauth2/token", data=asked | grant, auth=(client_id, "shh")).json()["id_token"]
+
+
+def test_a_program_trades_the_providers_id_token_for_ours(api, client, issuer, moderator):
+    sign_up(client)
+    ours = api().post(EXCHANGE, {"idToken": id_token(issuer)}).json()
+    own = api().get("/api/auth/user", HTTP_AUTHORIZATION=f"Bearer {ours['accessToken']}")
+    assert own.json()["username"] == "Chosen"
+    impose(user=get_user(client), kind="ban", reason="Spam", author=moderator, lasts=None)
+    assert refusal(api().post(EXCHANGE, {"idToken": id_token(issuer)})) == (403, "FORBIDDEN")
+
+
+def test_a_newcomer_gives_a_username_and_never_gets_the_account_with_their_address(api, client, issuer, account):
+    north, body = account("north"), {"idToken": id_token(issuer)}
+    assert refusal(api().post(EXCHANGE, body)) == (404, "USER_NOT_FOUND")
+    assert "email" in api().post(EXCHANGE, {**body, "username": "Chosen"}).json()["error"]["details"]
+    north.delete()
+    assert api().post(EXCHANGE, {**body, "username": "Chosen"}).json()["user"]["username"] == "Chosen"
+    through_the_provider(client)
+    assert (get_user(client).username, get_user(client).email) == ("Chosen", "north@example.org")
+
+
+def test_an_id_tokens_signature_issuer_audience_and_expiry_are_checked(api, client, issuer):
+    sign_up(client)
+    good = id_token(issuer)
+    claims, other = jwt.decode(good, options={"verify_signature": False}), id_token(issuer, "another-site")
+    wrong = [
+        other,
+        f"{good.rpartition('.')[0]}.{other.rpartition('.')[2]}",
+        id_token(issuer.replace("127.0.0.1", "localhost")),  # the same key, under another issuer's name
+        jwt.encode(claims, None, "none"),
+        jwt.encode(claims, "shh" * 11, "HS256"),
+        "é",
+    ]
+    assert {refusal(api().post(EXCHANGE, {"idToken": token})) for token in wrong} == {(401, "TOKEN_INVALID")}
+    assert api().post(EXCHANGE, {"idToken": good}).status_code == 200
+    with time_machine.travel(claims["exp"] + 60):
+        assert refusal(api().post(EXCHANGE, {"idToken": good})) == (401, "TOKEN_EXPIRED")
+
+
+def test_an_exchange_with_a_provider_that_is_down_is_unavailable(api, issuer, configure):
+    configure(f"http://127.0.0.1:{free_port()}")
+    assert refusal(api().post(EXCHANGE, {"idToken": id_token(issuer)})) == (503, "SERVICE_UNAVAILABLE")
+
+
+def test_an_id_token_makes_no_account_while_sign_up_is_closed(api, issuer, settings):
+    settings.SIGN_UP = False
+    assert refusal(api().post(EXCHANGE, {"idToken": id_token(issuer), "username": "Chosen"})) == (403, "FORBIDDEN")

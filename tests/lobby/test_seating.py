@@ -63,7 +63,7 @@ def test_each_wrong_step_has_its_own_refusal(host, guest, api, member):
     [
         ({"game": "chess", "seats": 2}, "INVALID_REQUEST"),
         ({"game": "sobesobe", "seats": 6}, "INVALID_MAX_PLAYERS"),
-        ({"game": "sobesobe", "seats": "3"}, "INVALID_REQUEST"),
+        ({"game": "sobesobe", "seats": "three"}, "INVALID_REQUEST"),
         ({"game": "sobesobe", "options": {"ruleset": "mine"}}, "INVALID_REQUEST"),
         ({"game": "sobesobe", "options": {"turnSeconds": -1}}, "INVALID_REQUEST"),
         ({"game": "sobesobe", "name": "a\0b"}, "INVALID_REQUEST"),

@@ -1,7 +1,10 @@
 import json
+import random
 import re
+import sys
 from argparse import ArgumentParser, ArgumentTypeError
 from collections.abc import Sequence
+from contextlib import redirect_stdout
 from functools import partial
 from typing import Any
 
@@ -12,6 +15,7 @@ from rich.progress import MofNCompleteColumn, Progress
 
 from games.engine.arena import Arena, Conduct, Entrant, NoShow, Outsider, Report
 from games.engine.bots import Search
+from games.engine.functions import CannotLoad, FunctionPlayer, load, names_a_function
 from games.engine.rules import Options
 from games.registry import GameType, game_types
 
@@ -25,7 +29,9 @@ class Command(BaseCommand):
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("game", type=str.lower, choices=[game.name for game in game_types()])
-        parser.add_argument("a", metavar="A", help="random, easy, normal, hard or, for Giretra, a bot server's URL")
+        parser.add_argument(
+            "a", metavar="A", help="random, easy, normal, hard, file.py:function or, for Giretra, a bot server's URL"
+        )
         parser.add_argument("b", metavar="B", help="the same; it takes all the seats that A's side does not")
         parser.add_argument("--games", type=positive, default=100, help="(default: %(default)s)")
         parser.add_argument("--seed", type=int, default=0, help="decides the deals (default: %(default)s)")
@@ -36,6 +42,11 @@ class Command(BaseCommand):
         parser.add_argument("--json", action="store_true", help="print the result as JSON")
 
     def handle(self, *args: Any, **given: Any) -> None:
+        random.seed(given["seed"])  # for a function that uses it
+        with redirect_stdout(sys.stderr):  # what a function prints must not get into the report
+            self._compare(given)
+
+    def _compare(self, given: dict[str, Any]) -> None:
         game = next(game for game in game_types() if game.name == given["game"])
         names, seats = (given["a"], given["b"]), given["seats"] or game.usual_seats
         if seats not in game.seat_counts:
@@ -74,13 +85,18 @@ def _entrant(game: GameType, name: str, key: str) -> Entrant:
     if name in game.bots:
         return game.bots[name]
     remote = getattr(game.module("contract.client"), "RemotePlayer", None)
-    if remote and _is_address(name):
+    if remote and is_address(name):
         return Outsider(partial(remote, name, key=key), name)
+    if names_a_function(name):
+        try:
+            return Outsider(partial(FunctionPlayer, load(name)), name)
+        except CannotLoad as mistake:
+            raise CommandError(str(mistake)) from None
     choices = ", ".join(game.bots) + (", or a bot server's http:// or https:// address" if remote else "")
-    raise CommandError(f"{game.title} has no bot {name!r}. Choose from: {choices}.")
+    raise CommandError(f"{game.title} has no bot {name!r}. Choose from: {choices}. Your own is file.py:function.")
 
 
-def _is_address(text: str) -> bool:
+def is_address(text: str) -> bool:
     try:
         url = httpx.URL(text)
     except httpx.InvalidURL:

@@ -17,6 +17,7 @@ from rest_framework.serializers import (
 )
 
 from accounts.models import User
+from accounts.personal_tokens import check_in_person
 from accounts.serializers import SignedInUserSerializer
 from accounts.services import update_profile
 from accounts.validators import validate_avatar_url, validate_display_name
@@ -107,6 +108,7 @@ class UserViewSet(SobeSobeViewSet):
         user = self.find(userId)
         if user != self.user:
             raise Forbidden("FORBIDDEN", "You may change only your own profile.")
+        check_in_person(self.user)
         body = validated(ProfileChangeSerializer, request)
         name, avatar = body.get("displayName", user.display_name), body.get("avatarUrl", user.avatar_url)
         return Response(UserSerializer(update_profile(user, display_name=name, avatar_url=avatar)).data)

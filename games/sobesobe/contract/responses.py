@@ -23,6 +23,11 @@ from games.sobesobe.rules import RULES
 STATUSES = list(STATUS_NAMES.values())
 
 
+class _Picture(CharField):
+    def to_representation(self, value: str) -> Any:
+        return value or None
+
+
 class CreatorSerializer(Part):
     id = UUIDField(source="user_uuid")
     username = CharField()
@@ -33,6 +38,7 @@ class ListedPlayerSerializer(Part):
     userId = UUIDField(source="user_uuid")
     username = CharField()
     displayName = CharField(source="name")
+    avatarUrl = _Picture(source="avatar_url", allow_null=True)
     position = IntegerField()
 
 
@@ -73,6 +79,7 @@ class ScoringPlayerSerializer(NamedPlayerSerializer):
 
 class PlayerSerializer(ScoringPlayerSerializer):
     username = CharField(source="seat.username")
+    avatarUrl = _Picture(source="seat.avatar_url", allow_null=True)
     isActive = BooleanField(source="is_active", help_text="False once they have abandoned the game.")
     consecutiveRoundsOut = IntegerField(source="rounds_out")
     cardCount = IntegerField(source="card_count")

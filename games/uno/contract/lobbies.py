@@ -9,7 +9,7 @@ from games.runtime.snapshots import load_snapshot, snapshot_of
 from games.uno.contract import bodies
 from games.uno.contract import serializers as shapes
 from games.uno.contract.door import UnoViewSet, route
-from games.uno.contract.rooms import CONTRACT_RULES
+from games.uno.contract.rooms import CONTRACT_RULES, notify
 from games.uno.game import GAME
 from lobby.models import Table
 from lobby.services import create_table, set_ready
@@ -72,8 +72,12 @@ class LobbyViewSet(UnoViewSet):
         refuses=_READYING,
     )
     def ready(self, request: Request, lobby_id: int) -> Response:
-        table = self.table(lobby_id)
-        set_ready(table=table, user=self.user, **validated(shapes.UnoReadySerializer, request))
+        table, ready = self.table(lobby_id), validated(shapes.UnoReadySerializer, request)["ready"]
+        if not set_ready(table=table, user=self.user, ready=ready):
+            # Members start ready, so the feed has no change to tell of, yet the contract's clients wait for the event.
+            player = {"id": self.user.pk, "display_name": self.user.display_name}
+            for user_id in table.seats.filter(level="").values_list("user", flat=True):
+                notify(user_id, "lobby:player:ready", {"lobby_id": table.pk, "player": player, "ready": ready})
         return self.show(table)
 
     @route("leave_lobby", "Leave a lobby, or abandon its game", _ACCEPTED, refuses=_LEAVING)

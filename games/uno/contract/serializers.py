@@ -1,3 +1,9 @@
+import math
+import struct
+from contextlib import suppress
+from typing import Any
+
+from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
 from accounts.validators import validate_display_name
@@ -19,9 +25,20 @@ class UnoReadySerializer(Shape):
     ready = Flag(default=True)
 
 
+@extend_schema_field({"type": "number"})
+class _Seed(Whole):
+    """Any number, such as `Math.random()` gives. A fraction stands for the whole number that has its 64 bits."""
+
+    def to_internal_value(self, data: Any) -> int:
+        with suppress(ValueError):
+            if isinstance(data, float | str) and math.isfinite(number := float(data)) and not number.is_integer():
+                return int.from_bytes(struct.pack(">d", number), signed=True)
+        return super().to_internal_value(data)
+
+
 class UnoStartSerializer(Shape):
     lobby_id = Whole()
-    seed = Whole(
+    seed = _Seed(
         min_value=-(2**63),
         max_value=2**63 - 1,
         default=None,

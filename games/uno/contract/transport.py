@@ -27,7 +27,24 @@ SIGN_IN_SECONDS = 20
 MAX_UNREAD = 500
 
 
+class _Batches(asyncio.Queue[Any]):
+    """A poll takes packets until its queue is empty. This one seems so after as many as the Python client accepts."""
+
+    _taken = 0
+
+    def get_nowait(self) -> Any:
+        if self._taken == Payload.max_decode_packets or self.empty():
+            self._taken = 0
+            raise asyncio.QueueEmpty
+        packet = super().get_nowait()
+        self._taken = 0 if packet is None else self._taken + 1  # None ends a poll too
+        return packet
+
+
 class _Engine(engineio.AsyncServer):
+    def create_queue(self) -> _Batches:
+        return _Batches()
+
     async def disconnect(self, sid: str) -> None:
         """The stock one waits until the client has fetched its last packet, which it may never do."""
         if socket := self.sockets.get(sid):

@@ -113,7 +113,7 @@ def test_a_position_that_no_deal_leads_to_still_gets_an_offered_card(http):
 @pytest.mark.parametrize(
     ("call", "change", "field"),
     [
-        (CUT, {"deckSize": "32"}, "deckSize"),
+        (CUT, {"deckSize": "all"}, "deckSize"),
         (CUT, {"matchState": None}, "matchState"),
         (BID, {"validActions": []}, "validActions"),
         (BID, {"validActions": [{"type": "Double"}]}, "validActions.0.targetMode"),

@@ -4,18 +4,22 @@ import json
 import re
 import sys
 
+from tests.contracts.sobesobe import postman
 from tests.support import needs
 from tests.support.commands import run
 
 DOCS = needs.ROOT / "docs"
 
 
-def test_newman_runs_the_postman_collection_green_through_every_route(site, openapi, tmp_path):
-    newman = needs.node("newman"), needs.NODE_DIR / "node_modules/newman/bin/newman.js"
-    collection, report = DOCS / "postman/SobeSobe_API.postman_collection.json", tmp_path / "report.json"
-    run(*newman, "run", collection, f"--env-var=baseUrl={site.url}", "-r", "cli,json", "--reporter-json-export", report)
+def test_newman_runs_the_postman_collection_green_through_every_route(site, openapi, ana):
+    done = postman.executions(site.url)
+    answers, served = postman.first_answers(done), ana.ok("GET", f"/docs/postman/{postman.COLLECTION.name}")
+    for item in postman.requests_in(served):
+        (example,), answer = item["response"], answers[item["name"]]
+        assert example["code"] == answer["code"], item["name"]
+        assert json.loads(example["body"] or "{}").keys() == json.loads(postman.body_of(answer) or "{}").keys()
 
-    sent = [execution["request"] for execution in json.loads(report.read_text())["run"]["executions"]]
+    sent = [execution["request"] for execution in done]
     called = [(request["method"].lower(), "/api/" + "/".join(request["url"]["path"][2:])) for request in sent]
     assert sum(path.endswith("/play-card") for _, path in called) == 10
     described = {

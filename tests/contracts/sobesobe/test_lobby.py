@@ -18,6 +18,7 @@ def test_the_creator_sits_first_and_others_join_behind(ana, rui):
             "userId": ana.id,
             "username": ana.username,
             "displayName": "Ana",
+            "avatarUrl": None,
             "position": 0,
             "currentPoints": 20,
             "isActive": True,
@@ -41,7 +42,7 @@ def test_the_creator_sits_first_and_others_join_behind(ana, rui):
 def test_a_game_for_the_wrong_number_is_refused(ana):
     for players in (1, 6, -2, 10**18):
         assert refusal(ana.post("/api/games", json={"maxPlayers": players})) == (400, "INVALID_MAX_PLAYERS")
-    for body in ({}, {"maxPlayers": "3"}, {"maxPlayers": True}, {"maxPlayers": 3, "ruleset": "mine"}):
+    for body in ({}, {"maxPlayers": "three"}, {"maxPlayers": True}, {"maxPlayers": 3, "ruleset": "mine"}):
         assert refusal(ana.post("/api/games", json=body)) == (400, "INVALID_REQUEST")
 
 

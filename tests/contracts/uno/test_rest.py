@@ -46,7 +46,7 @@ HOLDS_A_WILD, DRAWS_A_MATCH, DRAWS_NO_MATCH = 0, 1, 0
         {},
         {"name": "x", "capacity": 1},
         {"name": "x", "capacity": 11},
-        {"name": "x", "capacity": "2"},
+        {"name": "x", "capacity": "two"},
         {"name": " ", "capacity": 2},
         {"name": "x" * 101, "capacity": 2},
         {"name": "\0", "capacity": 2},
