@@ -34,13 +34,13 @@ class SiteHandler(ASGIHandler):
             body = await self.read_body(receive)
         except RequestAborted:
             return
-        with body:
-            set_script_prefix(get_script_prefix(scope))
-            request, error = self.create_request(scope, body)
-            response: Any = await self.get_response_async(request) if request else error
-            await self.send_response(response, send)
-            if response.streaming:
-                await asyncio.to_thread(response.close)
+        set_script_prefix(get_script_prefix(scope))
+        request, error = self.create_request(scope, body)
+        response: Any = await self.get_response_async(request) if request else error
+        body.close()  # not if this task is cancelled, as the view's thread then goes on and may yet read it
+        await self.send_response(response, send)
+        if response.streaming:
+            await asyncio.to_thread(response.close)
 
     async def get_response_async(self, request: HttpRequest) -> HttpResponseBase:
         return await self._respond(request)

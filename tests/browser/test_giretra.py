@@ -42,6 +42,7 @@ def test_on_a_phone_the_opener_sees_each_mode_s_stake_and_then_what_a_reply_mean
     page = visit(width=360)
     page.click('a[href="/new/giretra"]')
     page.get_by_label("Your name").fill("Ana")
+    page.get_by_text("Every option").click()
     page.get_by_label("Seat 4").check()
     page.get_by_role("button", name="Open the table").click()
     friend = visit(page.url, width=360)
@@ -67,6 +68,7 @@ def test_the_deck_is_cut_at_a_chosen_card_and_the_deal_played_with_no_javascript
     page = visit(java_script_enabled=False)
     page.click('a[href="/new/giretra"]')
     page.get_by_label("Your name").fill("Ana")
+    page.get_by_text("Every option").click()
     page.get_by_label("Seat 2").check()
     page.get_by_role("button", name="Open the table").click()
     for _ in range(3):

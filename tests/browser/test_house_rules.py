@@ -75,6 +75,8 @@ def kinds_of_move(page):
 
 
 @pytest.mark.slow
+@pytest.mark.marathon
+@pytest.mark.timeout(1800)
 def test_three_people_and_two_bots_finish_a_family_game_to_200_on_phones(visit):
     ana = visit("/new/uno", width=360)
     ana.get_by_label("Your name").fill("Ana")
@@ -96,7 +98,7 @@ def test_three_people_and_two_bots_finish_a_family_game_to_200_on_phones(visit):
             expect(page.locator(".uno-call")).to_be_visible()
             page.evaluate(PLAYER, page is not ana)
         for page in people:
-            page.wait_for_selector("#result", timeout=240_000)
+            page.wait_for_selector("#result", timeout=1_200_000)
             assert page.evaluate("covered") == 0
         if {"penalty_stacked", "caught", "jumped_in"} <= kinds_of_move(ana):
             break

@@ -71,7 +71,7 @@ def test_the_tab_key_leads_from_one_move_to_the_next_through_a_whole_game_with_a
     def next_by_tab(page):
         expect(page.locator("#prompt")).to_be_focused()
         page.keyboard.press("Tab")
-        if page.locator("#ask-hint:focus").count():
+        while page.locator("#ask-hint:focus, #undo:focus").count():
             page.keyboard.press("Tab")
         return page.locator('.slot[name="action"]:focus')
 

@@ -71,8 +71,11 @@ def test_a_move_is_hinted_only_to_the_servers_that_follow_its_table(cluster):
 
             ana.move(code, "select 5")
 
-            hint = next(message for message in everything.listen() if b"move" in message["data"])
-            assert (hint["channel"], client.pubsub_numsub(channel)) == (channel, [(channel, 1)])
+            for message in everything.listen():  # bots may be playing on at other tables
+                assert b".move." in message["channel"] or b"move" not in message["data"]
+                if message["channel"] == channel:
+                    break
+            assert client.pubsub_numsub(channel) == [(channel, 1)]
             assert socket.until(lambda table: table["seq"] == 2)
         eventually(lambda: not client.pubsub_channels("*.move.*"))
 
@@ -83,8 +86,10 @@ def test_listeners_lose_nothing_while_redis_is_down_or_when_it_returns(cluster):
     with Crowd(*cluster.servers) as crowd:
         cluster.redis.stop()
         crowd.play_on(5)
+        assert set(crowd.statuses) <= {200, 201, 400, 409}
         cluster.servers[1].stop()
         cluster.servers[1].start()  # with no Redis to be found
+        crowd.statuses.clear()  # a server that is stopping may answer 503
         crowd.play_on()
         cluster.redis.start()
     assert set(crowd.statuses) <= {200, 201, 400, 409}

@@ -39,7 +39,7 @@ def test_bids_the_maker_and_those_who_sit_out_show_at_the_seats():
     assert [place.says for place in board(after(DEAL, *PASSES, "pass"), None).places] == ["Pass ×2", *["Pass"] * 3]
     shown = board(after(DEAL, *LONER, "defend alone"), 1)
     assert [place.says for place in shown.places] == ["Alone", "Sits out", "Sits out", "Alone"]
-    assert (shown.places[3].marks, shown.places[1].sits_out) == (["Partner", "Dealer", "Maker"], True)
+    assert (shown.places[3].marks, shown.places[1].sits_out) == (("Partner", "Dealer", "Maker"), True)
     assert "sit this deal out" in shown.prompt
 
 
