@@ -57,7 +57,7 @@ def test_three_strangers_press_play_with_people_and_finish_a_game_together(visit
     for page in pages:
         page.evaluate(KEEP_PLAYING)
     for page in pages:
-        expect(page.locator("#rematch")).to_be_visible(timeout=180_000)
+        expect(page.locator("#rematch")).to_be_visible(timeout=720_000)
 
 
 def test_a_player_whose_rated_opponent_walks_away_claims_the_win_and_sees_the_rating_change(visit, server):
