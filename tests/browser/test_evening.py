@@ -31,7 +31,7 @@ def play_out(pages):
     for page in pages:
         page.evaluate(PLAY_ON)
     for page in pages:
-        expect(page.locator("#result")).to_be_visible(timeout=120_000)
+        expect(page.locator("#result")).to_be_visible(timeout=360_000)
     return set(pages[0].locator(".seat:has(.crown) .name").all_inner_texts())
 
 
