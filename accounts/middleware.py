@@ -3,6 +3,7 @@ from typing import Any
 
 from django.conf import settings
 from django.contrib.auth import SESSION_KEY
+from django.contrib.sessions.middleware import SessionMiddleware
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils import timezone
@@ -14,6 +15,16 @@ from accounts.models import User
 
 #: So that somebody else can use a banned user's browser.
 _OPEN_TO_THE_BANNED = {"account_login", "set_language"}
+
+
+class SteadySessionMiddleware(SessionMiddleware):
+    """Looking at a page never deletes the cookie: another tab may have signed in, and set a new one, meanwhile."""
+
+    def process_response(self, request: HttpRequest, response: HttpResponse) -> HttpResponse:
+        response = super().process_response(request, response)
+        if request.method in {"GET", "HEAD"} and hasattr(request, "session") and request.session.is_empty():
+            response.cookies.pop(settings.SESSION_COOKIE_NAME, None)
+        return response
 
 
 class VisitorMiddleware(MiddlewareMixin):

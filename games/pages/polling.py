@@ -7,6 +7,7 @@ from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
+from accounts.models import User
 from chat.panel import draw_lines
 from games.pages.drawing import draw_table, hold_for
 from games.pages.listing import draw_lobby
@@ -22,7 +23,9 @@ def table(request: HttpRequest, code: str) -> HttpResponse:
     snapshot, user_id = load_snapshot(table_for(request, code).pk), request.user.pk
     if user_id and snapshot.table.seat_held_by(user_id):
         polled(user_id, snapshot.table.game, snapshot.table.id)
-    mark, match = f"{snapshot.seq}.{snapshot.table.revision}", snapshot.match
+    # Whoever signs in, in another tab, is for a moment nobody, and must not be left with that drawing.
+    viewer = request.user.uuid.hex if isinstance(request.user, User) else ""
+    mark, match = f"{snapshot.seq}.{snapshot.table.revision}.{viewer}", snapshot.match
     if request.GET.get("mark") == mark:
         return HttpResponse(status=HTTPStatus.NO_CONTENT)
     return JsonResponse(

@@ -54,7 +54,7 @@ MIDDLEWARE = [
     "sobesobe_site.middleware.api_spellings",
     "sobesobe_site.middleware.public_address",
     "sobesobe_site.cookies.old_cookies",
-    "django.contrib.sessions.middleware.SessionMiddleware",
+    "accounts.middleware.SteadySessionMiddleware",
     "sobesobe_site.middleware.PageLocaleMiddleware",
     "django.middleware.common.CommonMiddleware",
     "core.text.normal_forms",

@@ -197,6 +197,18 @@ def test_a_page_that_polls_gets_each_change_once_and_counts_as_present(browse, p
     assert not Connection.objects.exists()
 
 
+def test_a_poll_that_crosses_a_sign_in_costs_neither_the_new_cookie_nor_the_moves(browse, party, settings):
+    party.open("sobesobe", party.bo, seats=2, start=True)
+    late, url = browse(), f"/t/{party.code}/live"
+    late.cookies[settings.SESSION_COOKIE_NAME] = "replaced-a-moment-ago"
+
+    crossed = late.get(url)
+
+    assert settings.SESSION_COOKIE_NAME not in crossed.cookies
+    assert "do-look" not in crossed.json()["html"]
+    assert "do-look" in browse(person("bo")).get(url, {"mark": crossed.json()["mark"]}).json()["html"]
+
+
 def device_link(client):
     return unescape(re.search(r'id="device-link" readonly value="([^"]+)"', client.get("/accounts/device/").text)[1])
 
