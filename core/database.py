@@ -6,6 +6,7 @@ These threads are several, and each keeps its connection.
 
 import asyncio
 import logging
+import math
 import threading
 import time
 from collections.abc import AsyncIterator, Callable, Iterator
@@ -29,14 +30,29 @@ _threads = ThreadPoolExecutor(4, thread_name_prefix="database")
 _this_thread = threading.local()
 
 
+def begin_call() -> None:
+    """This thread takes up a request or a job."""
+    _this_thread.unsure_since = time.monotonic()
+
+
+def lost_connection(heard_at: float) -> None:
+    """This thread's connection is dead, and may have been ever since its last answer."""
+    _this_thread.unsure_since = min(_unsure_since(), heard_at)
+
+
+def _unsure_since() -> float:
+    return getattr(_this_thread, "unsure_since", math.inf)
+
+
 def database_down(cause: Exception) -> Unavailable:
-    DATABASE.failed(cause, logger)
+    DATABASE.failed(cause, logger, since=_unsure_since())
     return Unavailable("SERVICE_UNAVAILABLE", _("The database does not answer. Try again in a moment."), retry_after=2)
 
 
 @contextmanager
 def kept_connection() -> Iterator[None]:
     """Look after a long-lived thread's connection: replace it once it is broken, and report an outage as a refusal."""
+    begin_call()
     try:
         idle = time.monotonic() - getattr(_this_thread, "used_at", 0)
         if idle > _TRUSTED_IDLE_SECONDS and connection.connection is not None and not connection.is_usable():

@@ -40,6 +40,7 @@ def note_failure() -> None:
 
 def probe() -> None:
     global _ended_at, _answered_at, _is_down
+    asked_at = time.monotonic()
     try:
         with connection.cursor() as cursor:
             cursor.execute("SELECT 1")
@@ -47,7 +48,7 @@ def probe() -> None:
         note_failure()
         raise
     _ended_at, _answered_at, _is_down = ended_at(), _seconds(), False
-    DATABASE.answered()
+    DATABASE.answered(since=asked_at)
 
 
 @asynccontextmanager

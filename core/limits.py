@@ -4,7 +4,7 @@ import logging
 import math
 import time
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 
 from django.conf import settings
 from limits import RateLimitItemPerSecond
@@ -69,18 +69,20 @@ class Rate:
 
     def _wait(self, names: tuple[str, ...], *, spend: bool) -> float:
         if settings.REDIS_URL and not REDIS.is_on:
-            item, counter = RateLimitItemPerSecond(self.limit, self.seconds), _shared_counter()
+            asked_at = time.monotonic()
+            item, counter = RateLimitItemPerSecond(self.limit, self.seconds), _shared_counter(REDIS.ended)
             try:
                 if (counter.hit if spend else counter.test)(item, *names):
                     return 0
                 return max(1, counter.get_window_stats(item, *names).reset_time - time.time())
             except StorageError as failure:
-                REDIS.failed(failure.storage_error, logger)
+                REDIS.failed(failure.storage_error, logger, since=asked_at)
         return _own_counter(self).wait(names, spend=spend)
 
 
-@cache
-def _shared_counter() -> MovingWindowRateLimiter:
+@lru_cache(maxsize=1)
+def _shared_counter(last_outage: float) -> MovingWindowRateLimiter:
+    """A new one after each outage, whose connections are not to be trusted."""
     storage = RedisStorage(settings.REDIS_URL, wrap_exceptions=True, socket_timeout=0.5, socket_connect_timeout=0.5)
     return MovingWindowRateLimiter(storage)
 

@@ -1,6 +1,7 @@
 """Keeping the log readable, and credentials out of it."""
 
 import logging
+import math
 import re
 import threading
 import time
@@ -21,15 +22,18 @@ class WithoutQueryStrings(logging.Filter):
 
 
 class Outage:
-    """One line when a store goes and one when it is back, however many calls fail in between."""
+    """One line when a store goes and one when it is back, however many calls fail in between.
 
-    #: Calls that began during an outage still fail just after it.
-    _SETTLED_SECONDS = 2
+    News of a call can come any time after it, so each report says, by `time.monotonic`, `since` when it is true.
+    """
+
+    #: A store may answer some calls and fail others, as with a full disk. It is back after so long without a failure.
+    _QUIET_SECONDS = 2
 
     def __init__(self, store: str, gone: str, back: str) -> None:
         self._gone, self._back = gone, back
         self._began: float | None = None
-        self._failed = 0.0
+        self._failed = self.ended = -math.inf
         self._lock = threading.Lock()
         _down.labels(store).set_function(lambda: self.is_on)
 
@@ -37,17 +41,21 @@ class Outage:
     def is_on(self) -> bool:
         return self._began is not None
 
-    def failed(self, cause: BaseException, finder: logging.Logger = logger) -> None:
+    def failed(self, cause: BaseException, finder: logging.Logger = logger, *, since: float = math.inf) -> None:
+        """A failure that dates from before the last outage ended is part of that one."""
         with self._lock:
+            if since < self.ended:
+                return
             self._failed = time.monotonic()
             if self._began is None:
                 self._began = self._failed
                 finder.error("%s: %s", self._gone, " ".join(str(cause).split()))
 
-    def answered(self) -> None:
+    def answered(self, *, since: float) -> None:
         with self._lock:
-            if self._began is not None and time.monotonic() - self._failed > self._SETTLED_SECONDS:
-                logger.warning("%s, after %.0f s", self._back, time.monotonic() - self._began)
+            if self._began is not None and since - self._failed > self._QUIET_SECONDS:
+                self.ended = time.monotonic()
+                logger.warning("%s, after %.0f s", self._back, self.ended - self._began)
                 self._began = None
 
 

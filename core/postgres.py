@@ -3,6 +3,7 @@
 TCP keep-alives would not do: a proxy or a frozen host acknowledges every packet and answers nothing.
 """
 
+import math
 import time
 from collections.abc import Generator
 from typing import Any, Self
@@ -11,8 +12,12 @@ import psycopg
 from django.conf import settings
 from django.db import connection
 
+from core.database import lost_connection
+
 #: How many of our timeouts PostgreSQL keeps the locks of a transaction that we may have given up on.
 _ORPHANED_AFTER = 4
+#: Any more between two looks at a socket means that this machine stood still, which is not the peer's silence.
+_LONGEST_PAUSE_SECONDS = 0.5
 
 
 class _Silence(psycopg.OperationalError):
@@ -20,6 +25,8 @@ class _Silence(psycopg.OperationalError):
 
 
 class ImpatientConnection(psycopg.Connection[Any]):
+    _heard_at = math.inf
+
     @classmethod
     def connect(cls, *args: Any, **kwargs: Any) -> Self:
         made = super().connect(*args, **kwargs)
@@ -29,24 +36,29 @@ class ImpatientConnection(psycopg.Connection[Any]):
 
     def wait(self, gen: Any, *args: Any, **kwargs: Any) -> Any:
         try:
-            return super().wait(_until_silent(gen), *args, **kwargs)
+            answer = super().wait(_until_silent(gen), *args, **kwargs)
         except psycopg.OperationalError as failure:
             if isinstance(failure, _Silence):
                 self.pgconn.finish()
-            if self.broken and (pool := getattr(self, "_pool", None)):
-                pool.drain()  # its other connections are likely as dead, and each would cost a caller this wait
+            if self.broken:
+                lost_connection(self._heard_at)
+                if pool := getattr(self, "_pool", None):
+                    pool.drain()  # its other connections are likely as dead, and each would cost a caller this wait
             raise
+        self._heard_at = time.monotonic()
+        return answer
 
 
 def _until_silent(exchange: Generator[Any, Any, Any]) -> Generator[Any, Any, Any]:
     """psycopg resumes an exchange ten times a second, with nothing if the socket has nothing."""
-    heard_at = time.monotonic()
+    silence = 0.0
     try:
         wanted = next(exchange)
         while True:
-            if ready := (yield wanted):
-                heard_at = time.monotonic()
-            elif time.monotonic() - heard_at > settings.DATABASE_TIMEOUT:
+            paused_at = time.monotonic()
+            ready = yield wanted
+            silence = 0 if ready else silence + min(time.monotonic() - paused_at, _LONGEST_PAUSE_SECONDS)
+            if silence > settings.DATABASE_TIMEOUT:
                 raise _Silence(f"no answer in {settings.DATABASE_TIMEOUT} s (SOBESOBE_DATABASE_TIMEOUT)")
             wanted = exchange.send(ready)
     except StopIteration as end:

@@ -5,6 +5,7 @@ A hint may be lost. Whoever listens for one also looks in the database now and t
 
 import asyncio
 import logging
+import time
 from collections import defaultdict, deque
 from collections.abc import AsyncIterator, Callable, Mapping
 from contextlib import asynccontextmanager, suppress
@@ -27,6 +28,7 @@ PROCESS_ID = uuid4()
 Hint = tuple[str, int | str]
 
 _GROUP = "sobesobe"
+_ECHOES_MISSED_AT_MOST = 5
 _listeners: defaultdict[str, list[Callable[[Any], None]]] = defaultdict(list)
 _outbox: deque[Hint] = deque(maxlen=10_000)
 _outbox_filled: asyncio.Event | None = None
@@ -91,8 +93,7 @@ async def relaying(listeners: Mapping[str, Callable[[Any], None]]) -> AsyncItera
     if layer := get_channel_layer():
         _outbox_filled, _wanted_changed = asyncio.Event(), asyncio.Event()
         spawn(_keep_sending(layer, _outbox_filled))
-        spawn(_notice_its_return(layer))
-        spawn(_receive(layer, _wanted_changed))
+        spawn(_keep_hearing(layer, _wanted_changed))
     try:
         yield
     finally:
@@ -106,23 +107,12 @@ async def relaying(listeners: Mapping[str, Callable[[Any], None]]) -> AsyncItera
 async def _keep_sending(layer: Any, filled: asyncio.Event) -> None:
     while await filled.wait():
         filled.clear()
+        sent_at = time.monotonic()
         try:
             await _send(layer)
         except (RedisError, OSError) as failure:
-            REDIS.failed(failure, logger)
+            REDIS.failed(failure, logger, since=sent_at)
             await asyncio.sleep(1)
-
-
-async def _notice_its_return(layer: Any) -> None:
-    while True:
-        await asyncio.sleep(1)
-        if REDIS.is_on:
-            try:
-                await layer.group_send(f"{_GROUP}.nobody", {})
-            except (RedisError, OSError) as failure:
-                REDIS.failed(failure, logger)
-            else:
-                REDIS.answered()
 
 
 async def _send(layer: Any) -> None:
@@ -140,6 +130,7 @@ def _group_of(hint: Hint) -> str:
 
 async def _keep_subscribed(layer: Any, channel: str, changed: asyncio.Event) -> None:
     subscribed: set[Hint] = set()
+    changed.set()
     while await changed.wait():
         changed.clear()
         try:
@@ -155,19 +146,42 @@ async def _keep_subscribed(layer: Any, channel: str, changed: asyncio.Event) -> 
             changed.set()
 
 
-async def _receive(layer: Any, wanted_changed: asyncio.Event) -> None:
+async def _keep_hearing(layer: Any, wanted_changed: asyncio.Event) -> None:
     while True:
         try:
-            channel = await layer.new_channel()
-            await layer.group_add(_GROUP, channel)
-            break
+            await _hear(layer, wanted_changed)
         except (RedisError, OSError) as failure:
             REDIS.failed(failure, logger)
-            await layer.flush()
+        with suppress(RedisError, OSError):
+            await layer.flush()  # closes its connections, so that none outlives the outage
+        await asyncio.sleep(1)
+
+
+async def _hear(layer: Any, wanted_changed: asyncio.Event) -> None:
+    """Until Redis fails. A subscriber's connection can die without a word, so we send ourselves one each second."""
+    channel = await layer.new_channel()
+    await layer.group_add(_GROUP, channel)
+    heard, missed = asyncio.Event(), 0
+    tasks = spawn(_receive(layer, channel, heard)), spawn(_keep_subscribed(layer, channel, wanted_changed))
+    try:
+        while missed < _ECHOES_MISSED_AT_MOST:
+            heard.clear()
+            sent_at = time.monotonic()
+            await layer.send(channel, {"from": PROCESS_ID.hex})
             await asyncio.sleep(1)
-    spawn(_keep_subscribed(layer, channel, wanted_changed))
-    while True:  # from here on, the layer subscribes again by itself when Redis comes back
+            missed = 0 if heard.is_set() else missed + 1
+            if not missed:
+                REDIS.answered(since=sent_at)
+        raise TimeoutError(f"nothing heard in {missed} s")
+    finally:
+        for task in tasks:
+            task.cancel()
+
+
+async def _receive(layer: Any, channel: str, heard: asyncio.Event) -> None:
+    while True:
         message = await layer.receive(channel)
+        heard.set()
         if message["from"] != PROCESS_ID.hex:
             for topic, key in message["hints"]:
                 _deliver(topic, key)

@@ -15,7 +15,7 @@ from django.core.handlers.asgi import ASGIHandler, get_script_prefix
 from django.http import HttpRequest, HttpResponseBase
 from django.urls import set_script_prefix
 
-from core.database import release_connection
+from core.database import begin_call, release_connection
 from sobesobe_site.server.static_files import serving_static_files
 
 # Started only as they are needed. Many, so that requests that wait for a bot cannot hold up the rest.
@@ -51,6 +51,7 @@ class SiteHandler(ASGIHandler):
         )
 
     def _in_thread(self, request: Any) -> HttpResponseBase:
+        begin_call()
         try:
             signals.request_started.send(sender=type(self), scope=request.scope)
             response = self.get_response(request)

@@ -69,15 +69,17 @@ else:
         # The pool doubles its pause between tries for this long. Kept short, the next caller starts it afresh.
         "reconnect_timeout": 2,
     }
-    _default["OPTIONS"] = {"connect_timeout": 3, **_default.get("OPTIONS", {}), "pool": _pool}
+    # A try that began in an outage holds up the pool, so it must not outlast the wait of a caller who came later.
+    _default["OPTIONS"] = {"connect_timeout": min(3, DATABASE_TIMEOUT), **_default.get("OPTIONS", {}), "pool": _pool}
     _default["CONN_HEALTH_CHECKS"] = True
 DATABASES = {"default": _default}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 REDIS_URL = read("REDIS_URL", _redis, "")
+_redis_host = {"address": REDIS_URL, "socket_timeout": 5, "socket_connect_timeout": 5}
 # The pub/sub layer, as the core layer drops messages past 100 a process and dies when idle.
 CHANNEL_LAYERS = (
-    {"default": {"BACKEND": "channels_redis.pubsub.RedisPubSubChannelLayer", "CONFIG": {"hosts": [REDIS_URL]}}}
+    {"default": {"BACKEND": "channels_redis.pubsub.RedisPubSubChannelLayer", "CONFIG": {"hosts": [_redis_host]}}}
     if REDIS_URL
     else {}
 )
