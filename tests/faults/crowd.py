@@ -36,6 +36,7 @@ class Crowd:
     """A table of each game, with two people and some bots. A table that finishes is followed by another."""
 
     def __init__(self, *servers):
+        assert game_types(), "Django is not set up, so there is nothing to play"
         self.servers = servers
         self.people = [servers[0].person("Ana"), servers[0].person("Rui")]
         self.witnesses = []

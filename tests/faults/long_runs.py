@@ -9,6 +9,8 @@ from contextlib import ExitStack
 from pathlib import Path
 from random import Random
 
+import django
+
 from tests.benchmarks.measuring import report
 from tests.faults.cluster import Cluster
 from tests.faults.crowd import Crowd
@@ -17,11 +19,13 @@ from tests.support.stores import database_of
 
 FAULTS = int(os.environ.get("BENCH_FAULTS", "1000"))
 OUTAGE_SECONDS = int(os.environ.get("BENCH_OUTAGE_SECONDS", "80"))
+SEED = int(os.environ.get("BENCH_SEED", "20"))
 _FAULTS_A_CROWD = 10
 
 
 def outages():
     """PostgreSQL away, and then silent, for BENCH_OUTAGE_SECONDS each, under play."""
+    _register_the_games()
     with tempfile.TemporaryDirectory() as folder, behind_a_wire(folder) as (server, ways):
         for way, (begin, end) in ways.items():
             noticed, recovered = ride_out(server, begin, end, OUTAGE_SECONDS)
@@ -31,7 +35,8 @@ def outages():
 
 def faults():
     """BENCH_FAULTS random faults against two servers, under play in every game."""
-    rng, made = Random(20), Counter()
+    _register_the_games()
+    rng, made = Random(SEED), Counter()
     found = Counter({"moves acknowledged": 0, "moves lost": 0, "moves doubled": 0, "tables stuck": 0})
     with tempfile.TemporaryDirectory() as folder, ExitStack() as stack:
         cluster = Cluster(stack, Path(folder))
@@ -43,7 +48,15 @@ def faults():
             found["tracebacks logged"] = sum(server.log.count("Traceback") for server in cluster.servers)
             for name, count in (*made.items(), *found.items()):
                 report(name, count, "")
+            for server in cluster.servers:
+                if found["tracebacks logged"] or made.total() < FAULTS:
+                    print(server.log)
         assert not any(found[name] for name in ("moves lost", "moves doubled", "tables stuck"))
+
+
+def _register_the_games():
+    os.environ["DJANGO_SETTINGS_MODULE"] = "tests.settings"
+    django.setup()
 
 
 def _one_crowd(cluster, rng, made, found):
@@ -56,7 +69,7 @@ def _one_crowd(cluster, rng, made, found):
     finally:
         lost, doubled = crowd.miscounted()
         found.update({"moves acknowledged": crowd.moves.total(), "moves lost": lost, "moves doubled": doubled})
-        found["tables stuck"] = _overdue(cluster)
+        found["tables stuck"] = max(found["tables stuck"], _overdue(cluster))
 
 
 def _strike(cluster, rng):

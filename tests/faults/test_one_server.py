@@ -41,7 +41,7 @@ def test_sigterm_finishes_what_was_accepted_and_tells_clients_to_reconnect(new_s
         with crowd.people[0].socket(code) as socket:
             socket.receive()
             server.stop()
-            assert socket.receive()["error"]["code"] == "SERVER_RESTARTING"
+            assert socket.until(lambda message: "error" in message)["error"]["code"] == "SERVER_RESTARTING"
             assert eventually(lambda: socket.raw.close_code) == 4503
         assert server.process.returncode == 0
         server.start()

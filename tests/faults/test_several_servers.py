@@ -107,7 +107,7 @@ def test_while_postgresql_is_down_moves_get_a_503_and_afterwards_nothing_is_lost
             socket.receive()
             cluster.postgres.crash()
             socket.send({"action": "look"})
-            assert socket.receive()["error"]["code"] == "SERVICE_UNAVAILABLE"
+            assert socket.until(lambda message: "error" in message)["error"]["code"] == "SERVICE_UNAVAILABLE"
             assert refusal(rui.post(f"/api/tables/{code}/moves", json={"action": "look"})) == (
                 503,
                 "SERVICE_UNAVAILABLE",
@@ -139,10 +139,10 @@ def test_presence_and_bans_hold_across_servers(cluster):
         with rui.socket(code, first) as near:
             near.receive()
         rui.move(code, "look")
-        assert not far.receive()["seats"][1]["away"]
+        assert not far.until(lambda table: table["seq"] == 2)["seats"][1]["away"]
         ban = f"user = User.objects.get(uuid='{rui.id}'); Sanction.objects.create(user=user, author=user, kind='ban')"
         first.command("shell", "--command", ban)
-        assert far.receive()["error"]["details"]["banned"]
+        assert far.until(lambda message: "error" in message)["error"]["details"]["banned"]
     eventually(lambda: ana.table(code)["seats"][1]["away"])
 
 
