@@ -36,7 +36,6 @@ class TableForm(forms.Form):
 
     def __init__(self, game: GameType, data: Any = None, initial: dict[str, Any] | None = None) -> None:
         """Without `initial`, the rules are those that the pages start from."""
-        self._given = initial
         start = game.options_of() if initial is None else game.with_defaults(initial)
         initial = {"capacity": game.usual_seats, "turn_seconds": None, **(initial or {})}
         super().__init__(data, initial=initial, label_suffix="")
@@ -50,7 +49,7 @@ class TableForm(forms.Form):
         self._rule_fields = option_fields(game, start)
         self.fields.update(self._rule_fields)
         clocks = sorted({*CLOCKS, initial["turn_seconds"] or 0})
-        usual = [("", _("A minute a turn, or none at a private table"))] if initial["turn_seconds"] is None else []
+        usual = [("", _("A minute, or none if private"))] if initial["turn_seconds"] is None else []
         self.fields["turn_seconds"] = forms.TypedChoiceField(
             label=_("Turn clock"),
             help_text=_("When it runs out, a bot makes that one move.")
@@ -70,9 +69,13 @@ class TableForm(forms.Form):
             required=False,
         )
 
+    @staticmethod
+    def blank(game: GameType, initial: dict[str, Any] | None) -> SafeString:
+        """Django's widgets are slow to make and to draw, and most hosts start from the same few choices."""
+        return _draw_blank(game.name, json.dumps(initial))
+
     def drawn(self) -> SafeString:
-        """Django's widgets are slow to draw, and most hosts start from the same few choices."""
-        return _draw(self) if self.is_bound else _draw_blank(self.game.name, json.dumps(self._given))
+        return render_to_string("lobby/table_form.html", {"form": self})
 
     def sets(self) -> list[dict[str, Any]]:
         return set_cards(self.game)
@@ -95,10 +98,6 @@ class TableForm(forms.Form):
         }
 
 
-def _draw(form: TableForm) -> SafeString:
-    return render_to_string("lobby/table_form.html", {"form": form})
-
-
 @once_a_language
 def _draw_blank(game: str, initial: str) -> SafeString:
-    return _draw(TableForm(game_type(game), None, json.loads(initial)))
+    return TableForm(game_type(game), None, json.loads(initial)).drawn()

@@ -69,15 +69,18 @@ def new_table(request: HttpRequest, name: str) -> HttpResponse:
     game = _game_or_404(name)
     check_offered(game.name)
     last_choice = f"rules:{game.name}"
-    form = TableForm(game, request.POST if request.method == "POST" else None, request.session.get(last_choice))
-    if form.is_valid():
+    if request.method != "POST":
+        fields = TableForm.blank(game, request.session.get(last_choice))
+    elif (form := TableForm(game, request.POST, request.session.get(last_choice))).is_valid():
         access = Access.PRIVATE if form.cleaned_data["private"] else Access.PUBLIC
         table = create_table(
             host=user_or_guest(request), game=game.name, access=access, late_seats=True, **form.settings()
         )
         request.session[last_choice] = game.with_defaults(table.options)
         return redirect(table)
-    context = {"game": game, "games": offered_games(), "form": form, "name_form": NameForm(label_suffix="")}
+    else:
+        fields = form.drawn()
+    context = {"game": game, "games": offered_games(), "fields": fields, "name_field": NameForm.blank()}
     return render(request, "lobby/new_table.html", context)
 
 

@@ -9,8 +9,9 @@ from collections import deque
 from collections.abc import AsyncIterator, Callable
 from contextlib import AsyncExitStack, asynccontextmanager, suppress
 from dataclasses import dataclass, replace
+from typing import Any
 
-from django.db.models import OuterRef, Subquery
+from django.db.models import OuterRef, QuerySet, Subquery
 from prometheus_client import Gauge
 
 from accounts import access
@@ -18,6 +19,7 @@ from accounts.models import User
 from core import relay
 from core.background import spawn
 from core.database import in_thread
+from core.prepared import prepared
 from core.refusals import NotFound, Refusal, TooMany, Unavailable
 from core.refusals import gettext_noop as _
 from games.engine.judging import Step
@@ -154,7 +156,7 @@ async def follow(table_id: int) -> AsyncIterator[Subscription]:
     missed: set[int] = set()
     _changes_while_loading.append(missed)
     try:
-        fresh = await in_thread(load_snapshot, table_id)
+        fresh = await in_thread(_current, table_id, _streams.get(table_id))
     finally:
         _changes_while_loading[:] = [other for other in _changes_while_loading if other is not missed]
     stream = _streams.setdefault(table_id, _Stream(fresh))
@@ -188,6 +190,14 @@ async def attend(table: Table, user: User | None) -> AsyncIterator[Subscription]
         if user is not None:
             stack.callback(access.watch(user, subscription.cut_off))
         yield subscription
+
+
+def _current(table_id: int, followed: _Stream | None) -> Snapshot:
+    """Whoever joins others at a table costs one small query, if what those know is still so."""
+    known = followed and followed.snapshot
+    if known and _progress_at(table_id) == [(table_id, known.table.revision, known.seq or None)]:
+        return known
+    return load_snapshot(table_id)
 
 
 def _changes_since(known: Snapshot, whole: bool) -> tuple[Snapshot, list[Step]]:
@@ -230,9 +240,17 @@ async def look_for_lost_news() -> None:
 
 
 def _progress(table_ids: list[int]) -> dict[int, tuple[int, int]]:
+    return {table_id: (revision, seq or 0) for table_id, revision, seq in _with_last_seq(pk__in=table_ids)}
+
+
+@prepared
+def _progress_at(table_id: int) -> QuerySet[Table, Any]:
+    return _with_last_seq(pk=table_id)
+
+
+def _with_last_seq(**which: object) -> QuerySet[Table, Any]:
     last = Move.objects.filter(game=OuterRef("pk")).order_by("-seq").values("seq")[:1]
-    rows = Table.objects.filter(pk__in=table_ids).annotate(seq=Subquery(last)).values_list("pk", "revision", "seq")
-    return {table_id: (revision, seq or 0) for table_id, revision, seq in rows}
+    return Table.objects.filter(**which).annotate(seq=Subquery(last)).values_list("pk", "revision", "seq")
 
 
 def restarting() -> Unavailable:

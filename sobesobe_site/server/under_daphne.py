@@ -73,6 +73,14 @@ class PacedSocket(WebSocketProtocol):
     """Stops reading while the application is behind, and drops a client that is. daphne would queue without end."""
 
     _paused = False
+    # Autobahn copies these options from the factory, and then pretty-prints them for a log that is off.
+    CONFIG_ATTRS = ()
+
+    def connectionMade(self) -> None:
+        for name in WebSocketProtocol.CONFIG_ATTRS:
+            if not hasattr(self, name):
+                setattr(self, name, getattr(self.factory, name))
+        super().connectionMade()
 
     def onMessage(self, payload: bytes, isBinary: bool) -> None:
         super().onMessage(payload, isBinary)

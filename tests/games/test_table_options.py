@@ -62,14 +62,18 @@ def test_only_a_standard_set_is_rated(ana, member, options, rated):
     assert services.start_game(table=table, by=ana).rated == rated
 
 
+def switches_shown(client):
+    return re.search(r'name="shown" value="([^"]*)"', client.get("/new/uno").text)[1]
+
+
 def test_without_a_script_a_set_counts_with_the_switches_that_were_moved_and_is_remembered(browse, ana):
     client = browse(ana)
-    shown = client.get("/new/uno").context["form"]["shown"].initial
+    shown = switches_shown(client)
     switches = {"callUno": "on", "challenge": "on", "stacking": "off", "drawing": "one", "matchPoints": "200"}
     client.post("/new/uno", {**NEW_TABLE, **switches, "rules": "family", "shown": shown})
     assert Table.objects.get().options == {**FAMILY, "matchPoints": "200"}
-    form = client.get("/new/uno").context["form"]
-    assert {name: form[name].initial for name in FAMILY} == {**FAMILY, "matchPoints": "200"}
+    remembered = {**FAMILY, "matchPoints": "200"}
+    assert {f"{name}={value}" for name, value in remembered.items()} <= set(switches_shown(client).split())
 
 
 def test_everyone_sees_the_rules_in_force_before_and_during_play_and_on_the_rules_page(browse, ana):

@@ -168,6 +168,6 @@ def test_a_game_whose_log_is_full_ends_as_it_stands(ana, ben, api, monkeypatch):
     [({}, 60), ({"private": "on"}, 0), ({"turn_seconds": 0}, 0), ({"turn_seconds": 259200}, 259200)],
 )
 def test_a_public_table_opened_on_the_pages_has_a_clock_unless_its_host_chooses(ana, browse, chosen, clock):
-    assert browse(ana).get("/new/quarto").context["form"]["turn_seconds"].value() is None
+    assert '<option value="" selected>' in browse(ana).get("/new/quarto").text
     browse(ana).post("/new/quarto", {"capacity": 2, "rules": "classic", "unrated": "on", **chosen})
     assert Table.objects.values_list("turn_seconds", "unrated").get() == (clock, True)
