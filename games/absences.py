@@ -20,21 +20,11 @@ from lobby.chairs import check_chair
 from lobby.models import Table
 from lobby.services import check_open_tables, locked
 
-_TRIES = 5
-
 
 def call_absent(*, table: Table, user: User, seat: int) -> None:
     """Have a bot play a seat: the user's own, or one that has kept the game waiting. Without stand-ins, it loses."""
-    for tries_left in reversed(range(_TRIES)):
-        try:
-            with _unless_so_already():
-                referee.submit(table.pk, _absence(load_snapshot(table.pk), user, seat))
-        except Conflict as conflict:
-            # Somebody moved meanwhile, and only a fresh look says whether it was the one who seemed absent.
-            if conflict.code != "OUT_OF_DATE" or not tries_left:
-                raise
-        else:
-            return
+    with _unless_so_already():
+        referee.submit_afresh(table.pk, lambda: _absence(load_snapshot(table.pk), user, seat))
 
 
 def come_back(*, table: Table, user: User) -> None:

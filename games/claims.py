@@ -16,9 +16,6 @@ from games.runtime import referee
 from games.runtime.snapshots import load_snapshot
 from lobby.models import Table
 
-#: The stand-ins go on moving meanwhile.
-_TRIES = 10
-
 
 def may_claim(match: Match, seat: int | None) -> bool:
     if seat is None or not match.setup.rated or match.is_over or match.has_walked_away(seat):
@@ -28,21 +25,18 @@ def may_claim(match: Match, seat: int | None) -> bool:
 
 
 def claim_win(*, table: Table, user: User) -> None:
-    for tries_left in reversed(range(_TRIES)):
-        snapshot = load_snapshot(table.pk)
-        seat, match = snapshot.mover(user.pk), snapshot.match
-        if match is None or match.is_over:
-            raise Conflict("WRONG_GAME_PHASE", _("The game is over."))
-        if not may_claim(match, seat):
-            raise Conflict("TOO_SOON", _("A win can be claimed in a rated game, once every opponent has walked away."))
-        _check_had_their_break(table, match)
-        try:
-            referee.submit(table.pk, Proposal(Kind.END, match.deserters[0], Reason.CLAIMED.value, after=match.seq))
-        except Conflict as conflict:
-            if conflict.code != "OUT_OF_DATE" or not tries_left:
-                raise
-        else:
-            return
+    referee.submit_afresh(table.pk, lambda: _claim(table, user))  # the stand-ins go on moving meanwhile
+
+
+def _claim(table: Table, user: User) -> Proposal:
+    snapshot = load_snapshot(table.pk)
+    seat, match = snapshot.mover(user.pk), snapshot.match
+    if match is None or match.is_over:
+        raise Conflict("WRONG_GAME_PHASE", _("The game is over."))
+    if not may_claim(match, seat):
+        raise Conflict("TOO_SOON", _("A win can be claimed in a rated game, once every opponent has walked away."))
+    _check_had_their_break(table, match)
+    return Proposal(Kind.END, match.deserters[0], Reason.CLAIMED.value, after=match.seq)
 
 
 def _check_had_their_break(table: Table, match: Match) -> None:

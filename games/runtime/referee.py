@@ -111,6 +111,17 @@ def submit(table_id: int, proposal: Proposal) -> Outcome:
     return reply.result()
 
 
+def submit_afresh(table_id: int, propose: Callable[[], Proposal]) -> Outcome:
+    """For a proposal that holds only at one `seq`: if somebody moves meanwhile, `propose` takes another look."""
+    for _attempt in range(_RACES_LOST_AT_MOST):
+        try:
+            return submit(table_id, propose())
+        except Conflict as conflict:
+            if conflict.code != "OUT_OF_DATE":
+                raise
+    return submit(table_id, propose())
+
+
 async def asubmit(table_id: int, proposal: Proposal) -> Outcome:
     reply: asyncio.Future[Outcome] = asyncio.get_running_loop().create_future()
     _enqueue(_Request(table_id, proposal, reply))
