@@ -35,6 +35,8 @@ class PastGame:
     record: Record
     partners: Sequence[User]
     opponents: Sequence[User]
+    #: It ended with no result, and has records only because somebody left it.
+    called_off: bool = False
 
 
 def game_titles() -> dict[str, str]:
@@ -63,7 +65,9 @@ def with_company(records: Sequence[Record]) -> list[PastGame]:
     for record in records:
         others = [row for row in rows if row.game_id == record.game_id and row.pk != record.pk]
         partners = [row.user for row in others if row.side == record.side]
-        games.append(PastGame(record, partners, [row.user for row in others if row.side != record.side]))
+        opponents = [row.user for row in others if row.side != record.side]
+        called_off = any(row.left for row in others) and not any(row.won for row in (record, *others))
+        games.append(PastGame(record, partners, opponents, called_off))
     return games
 
 

@@ -154,3 +154,16 @@ def test_rates_are_counted_across_servers(cluster, new_server):
             client.post(url, json={"usernameOrEmail": "nobody", "password": "x"}).status_code for url in urls * 6
         ]
     assert statuses == [401] * 10 + [429] * 2
+
+
+def test_two_who_reach_for_one_chair_through_two_servers_do_not_share_it(cluster):
+    ana, rui, eva = (cluster.servers[0].person() for _ in range(3))
+    for is_late in False, True:
+        code = ana.open_table("euchre", 4, start=False, lateSeats=True)
+        if is_late:
+            ana.ok("POST", f"/api/tables/{code}/fill", {"level": "easy"})
+        urls = [f"{server.url}/api/tables/{code}/sit" for server in cluster.servers]
+        with ThreadPoolExecutor(2) as threads:
+            answers = list(threads.map(lambda person, url: person.post(url, json={"seat": 2}), (rui, eva), urls))
+        assert sorted(answer.status_code for answer in answers) == [200, 409]
+        assert {rui.table(code)["seat"], eva.table(code)["seat"]} == {2, None}

@@ -118,12 +118,13 @@ def test_partners_claim_together_and_only_from_two_who_have_gone(ana, member, ap
     assert log.current_match(table.pk).result.winners == (0, 2)
 
 
-def test_a_game_that_expires_costs_only_the_one_it_waited_for(ana, ben):
+def test_a_game_that_expires_costs_only_the_one_it_waited_for(ana, ben, client):
     table = begun("quarto", ana, ben)
     (staller,) = log.current_match(table.pk).to_act
     services.shut_table(table=table, reason=Reason.EXPIRED)
     assert points([ana, ben][staller]) < [1000]
     assert points([ben, ana][staller]) == [None]
+    assert "Called off" in client.get([ben, ana][staller].get_absolute_url()).text
 
 
 def test_a_table_is_unrated_if_its_host_says_so(ana, ben, api):
