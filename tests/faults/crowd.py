@@ -4,6 +4,7 @@ import json
 import threading
 import time
 from collections import Counter
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from random import Random
 from uuid import uuid4
@@ -16,7 +17,8 @@ from games.engine.plain import plain
 from games.registry import game_type, game_types
 from tests.support.stores import database_of, eventually
 
-LONGEST_RUN_SECONDS = 180
+#: A tenth of a second or more apart, so some minutes' worth.
+_TRIES = 1800
 
 
 @dataclass
@@ -44,7 +46,7 @@ class Crowd:
         self.moves = Counter()
         self.failures = []
         self._playing = self._listening = True
-        self._deadline = time.monotonic() + LONGEST_RUN_SECONDS
+        self._rest = threading.Lock()
         self._players = [self._thread(self._play, game) for game in game_types()]
         self._listeners = []
 
@@ -73,6 +75,12 @@ class Crowd:
         eventually(lambda: self.failures or all(self.moves[name] >= count for name, count in wanted.items()), 60)
         assert not self.failures
 
+    @contextmanager
+    def resting(self):
+        """Nobody sends a request, or opens a socket."""
+        with self._rest:
+            yield
+
     def miscounted(self):
         """How many acknowledged moves the logs lack, and how many they have twice."""
         with database_of(self.servers[0]) as database:
@@ -90,9 +98,15 @@ class Crowd:
 
         return threading.Thread(target=run)
 
+    def _is_wanted(self):
+        with self._rest:
+            return self._listening
+
     def _ask(self, rng, person, method, path, body=None):
         """Try any server until one answers, as a careful client does."""
-        while self._listening and time.monotonic() < self._deadline:
+        for _ in range(_TRIES):
+            if not self._is_wanted():
+                break
             try:
                 response = person.request(method, rng.choice(self.servers).url + path, json=body)
             except httpx.TransportError:
@@ -137,7 +151,7 @@ class Crowd:
 
     def _listen(self, witness):
         rng = Random(witness.code)
-        while self._listening and time.monotonic() < self._deadline:
+        while self._is_wanted():
             try:
                 with self.people[0].socket(witness.code, rng.choice(self.servers)) as socket:
                     self._hear(socket, witness)

@@ -1,7 +1,6 @@
 """The fault runs of `make bench`."""
 
 import os
-import signal
 import tempfile
 import time
 from collections import Counter
@@ -20,7 +19,7 @@ from tests.support.stores import database_of
 FAULTS = int(os.environ.get("BENCH_FAULTS", "1000"))
 OUTAGE_SECONDS = int(os.environ.get("BENCH_OUTAGE_SECONDS", "80"))
 SEED = int(os.environ.get("BENCH_SEED", "20"))
-_FAULTS_A_CROWD = 10
+_ROUNDS_A_CROWD = 10
 
 
 def outages():
@@ -63,29 +62,37 @@ def _one_crowd(cluster, rng, made, found):
     crowd = Crowd(*cluster.servers)
     try:
         with crowd:  # which ends the run if a game stops moving, or if anybody heard what the log does not say
-            for _ in range(min(_FAULTS_A_CROWD, FAULTS - made.total())):
-                made[_strike(cluster, rng)] += 1
-                crowd.play_on(1)
+            for _ in range(_ROUNDS_A_CROWD):
+                if left := FAULTS - made.total():
+                    made.update(_strike(cluster, crowd, rng, min(rng.randint(1, 3), left)))
+                    crowd.play_on(1)
     finally:
         lost, doubled = crowd.miscounted()
         found.update({"moves acknowledged": crowd.moves.total(), "moves lost": lost, "moves doubled": doubled})
         found["tables stuck"] = max(found["tables stuck"], _overdue(cluster))
 
 
-def _strike(cluster, rng):
-    time.sleep(rng.random() / 2)
-    fault = rng.choice(["kill -9", "SIGTERM", "Redis restarts", "PostgreSQL crashes"])
-    server = rng.choice(cluster.servers)
-    stop, start = {
-        "kill -9": (server.kill, server.start),
-        "SIGTERM": (lambda: server.stop(signal.SIGTERM), server.start),
-        "Redis restarts": (cluster.redis.stop, cluster.redis.start),
-        "PostgreSQL crashes": (cluster.postgres.crash, cluster.postgres.start),
-    }[fault]
-    stop()
+def _strike(cluster, crowd, rng, count):
+    """Take down so many of the four processes, one after another and under play, and then start them again."""
+    targets = rng.sample([*cluster.servers, cluster.redis, cluster.postgres], count)
+    made = []
+    for target in targets:
+        ways = {
+            cluster.redis: {"Redis killed": cluster.redis.stop},
+            cluster.postgres: {"PostgreSQL crashed": cluster.postgres.crash},
+        }.get(target) or {"kill -9": target.kill, "SIGTERM": target.stop}
+        made.append(rng.choice(list(ways)))
+        time.sleep(rng.random() / 2)
+        ways[made[-1]]()
     time.sleep(rng.random())
-    start()
-    return fault
+    servers = [target for target in targets if target in cluster.servers]
+    for store in targets:
+        if store not in servers:
+            store.start()
+    with crowd.resting():  # play while they load would double the time of the run
+        for server in [server.launch() for server in servers]:
+            server.wait_until_ready()
+    return made
 
 
 def _overdue(cluster):
