@@ -17,6 +17,7 @@ _UNMARKED = (
     "A request from %s had no X-Forwarded-Proto, and was sent on to HTTPS. If that is your TLS proxy, browsers are "
     "redirected for ever: have it send the header, and list it in SOBESOBE_TRUSTED_PROXIES."
 )
+_NAMELESS = "The proxy at %s must send X-Forwarded-For, or all its visitors share the limits of one address."
 
 
 def behind_a_proxy(get_response: Callable[[HttpRequest], Any]) -> Callable[[HttpRequest], Any]:
@@ -33,6 +34,8 @@ def behind_a_proxy(get_response: Callable[[HttpRequest], Any]) -> Callable[[Http
                 return HttpResponseBadRequest(UNLISTED % caller + "\n", content_type="text/plain")
             if not scheme:
                 warn_now_and_then(_UNMARKED, caller)
+        elif request.is_secure() and "X-Forwarded-For" not in request.headers:
+            warn_now_and_then(_NAMELESS, request.META.get("REMOTE_ADDR"))
         return get_response(request)
 
     return check

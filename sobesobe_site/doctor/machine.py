@@ -1,6 +1,7 @@
 """What this account can do on this machine, and the settings that would do harm."""
 
 import os
+import re
 from difflib import get_close_matches
 from importlib.util import find_spec
 
@@ -25,6 +26,10 @@ def environment() -> str:
     if len(settings.SECRET_KEY) < _LEAST_KEY_LENGTH:
         cure = f"Set SOBESOBE_SECRET_KEY to {_LEAST_KEY_LENGTH} random characters or more."
         raise Fault("The secret key is short enough to guess.", cure)
+    for origin in settings.CORS_ALLOWED_ORIGINS:
+        if not re.fullmatch(r"[\w+.-]+://[^/?#*]+|null", origin):
+            cure = "List each in SOBESOBE_CORS_ORIGINS by its scheme and host, such as https://app.example.org."
+            raise Fault(f"No page has the origin {origin}.", cure)
     if settings.SITE_URL and settings.DEBUG:
         raise Fault("The debug pages show hidden cards to anybody.", "Unset SOBESOBE_DEBUG.")
     if settings.SITE_URL and not settings.RATE_LIMITS:

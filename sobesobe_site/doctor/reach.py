@@ -48,7 +48,10 @@ def _check_page(page: httpx.Response) -> None:
         raise Fault(f"{settings.SITE_URL} redirects to itself for ever.", _PROXY_CURE)
     if page.status_code == httpx.codes.BAD_REQUEST and "SOBESOBE_TRUSTED_PROXIES" in page.text:
         raise Fault(page.text, "Add that address, and start the server again.")
-    if settings.CSRF_COOKIE_NAME not in page.headers.get("Set-Cookie", ""):
+    if page.is_server_error:
+        cure = "Start the server, have the proxy send to its port, or read the server's log."
+        raise Fault(f"{settings.SITE_URL} answers {page.status_code}.", cure)
+    if not page.is_success or settings.CSRF_COOKIE_NAME not in page.headers.get("Set-Cookie", ""):
         cure = "Have the proxy pass requests to the server with their Host header, or correct SOBESOBE_URL."
         raise Fault(f"{settings.SITE_URL} answers {page.status_code}, and not with this site's page.", cure)
 

@@ -4,6 +4,7 @@ import tempfile
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
+from urllib.parse import urlsplit
 
 from django.core.exceptions import ImproperlyConfigured
 from platformdirs import user_data_path
@@ -27,11 +28,14 @@ def _database(url: str) -> dict[str, Any]:
     scheme = url.partition(":")[0]
     if scheme not in {"postgres", "postgresql", "sqlite"}:
         raise ValueError("give a postgres:// address, or leave it out for SQLite")
-    return dict(env.db_url_config(url))
+    database = dict(env.db_url_config(url))
+    if not database["NAME"] and "service" not in database.get("OPTIONS", {}):
+        raise ValueError("end it with the database's name")
+    return database
 
 
 def _redis(url: str) -> str:
-    if url.partition("://")[0] not in {"redis", "rediss", "unix"}:
+    if url.partition("://")[0] not in {"redis", "rediss", "unix"} or urlsplit(url).port == 0:
         raise ValueError("give a redis:// address")
     return url
 

@@ -8,7 +8,7 @@ from sobesobe_site.settings.environment import PACKAGE_DIR, comma_list, read, sw
 
 def _site_url(text: str) -> str:
     parts = urlsplit(text)
-    if parts.scheme not in {"http", "https"} or not parts.hostname or parts.path.strip("/"):
+    if parts.scheme not in {"http", "https"} or not parts.hostname or parts.port == 0 or parts.path.strip("/"):
         raise ValueError("give the site's address, such as https://cards.example.org")
     return f"{parts.scheme}://{parts.netloc}"
 

@@ -6,6 +6,10 @@ import resource
 import subprocess
 import sys
 
+import pytest
+
+from sobesobe_site.doctor import machine
+from sobesobe_site.doctor.faults import Fault
 from sobesobe_site.management.commands.doctor import CHECKS
 from tests.support.mail import MailServer
 from tests.support.server import Server
@@ -79,6 +83,12 @@ def test_each_broken_setting_is_named_with_its_cure(tmp_path):
     }
     assert (status, set(said)) == (1, set(cures))
     assert all(cure in said[check] for check, cure in cures.items()), said
+
+
+def test_an_origin_that_no_page_can_have_is_named(settings):
+    settings.CORS_ALLOWED_ORIGINS = ["http://localhost:3000", "app.example.org"]
+    with pytest.raises(Fault, match=r"origin app\.example\.org"):
+        machine.environment()
 
 
 def test_a_bot_that_cannot_think_shows_in_the_metrics(new_server):
