@@ -29,6 +29,17 @@ class ProfileForm(forms.Form):
 class TokenForm(forms.Form):
     name = forms.CharField(label=_("What is it for?"), max_length=50, validators=[validate_display_name])
 
+    def __init__(self, *args: Any, user: User) -> None:
+        super().__init__(*args)
+        self.user = user
+
+    def clean_name(self) -> str:
+        """Reloading the page that shows a new token sends this form again, and must not make a second."""
+        name: str = self.cleaned_data["name"]
+        if self.user.personal_tokens.filter(name=name).exists():
+            raise forms.ValidationError(_("You have a token with this name. Revoke it, or choose another name."))
+        return name
+
 
 class ProofForm(forms.Form):
     """Asks for the password or, of someone who signs in through a provider and has none, for the username."""

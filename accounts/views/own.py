@@ -85,13 +85,14 @@ def verify(request: HttpRequest, token: str) -> HttpResponse:
 @_for_members
 def programs(request: HttpRequest, user: User) -> HttpResponse:
     """A new token is shown in this answer, with no redirect, so that its secret is never stored."""
-    form, secret = TokenForm(request.POST if request.method == "POST" else None), ""
+    form, secret = TokenForm(request.POST if request.method == "POST" else None, user=user), ""
     if form.is_valid():
         _token, secret = personal_tokens.create(user=user, **form.cleaned_data)
-        form = TokenForm()
+        form = TokenForm(user=user)
     context = {
         "form": form,
         "secret": secret,
+        "address": request.build_absolute_uri("/").rstrip("/"),
         "tokens": user.personal_tokens.all(),
         "can_declare": bot_accounts.can_declare(user),
     }

@@ -88,6 +88,7 @@ def test_the_page_makes_and_revokes_one(api, browse, ana):
     (secret,) = re.findall(r"sobe_[\w-]{43}", shown.text)
     assert "no-store" in shown["Cache-Control"]
     assert api().get(TOKENS, HTTP_AUTHORIZATION=f"Bearer {secret}").status_code == 200
+    assert "You have a token with this name" in page.post("/accounts/tokens/", {"name": "<b>laptop"}).text  # a reload
     listed = page.get("/accounts/tokens/").text
     assert (secret in listed, "&lt;b&gt;laptop" in listed, "Last used" in listed) == (False, True, True)
     page.post("/accounts/tokens/revoke/", {"token": PersonalToken.objects.get().pk})

@@ -1,5 +1,6 @@
 // The small things around a table: remembered switches, copying the invitation, and saying why not or what a word means.
 
+import "./copy.js";
 import { play } from "./sound.js";
 import { recall, remember } from "./storage.js";
 
@@ -31,23 +32,9 @@ for (const button of document.querySelectorAll("[data-switch]")) {
   });
 }
 
-async function copy(button) {
-  const field = document.getElementById(button.dataset.copy);
-  field.select();
-  try {
-    await navigator.clipboard.writeText(field.value);
-  } catch {
-    // That exists only on https and localhost, and may be refused. Failing this too, the link is at least selected.
-    if (!document.execCommand?.("copy")) return;
-  }
-  button.querySelector("span").textContent = button.dataset.copied;
-}
-
 document.addEventListener("click", ({ target }) => {
   const forbidden = target.closest("[data-why]");
   if (forbidden) explain(forbidden.dataset.why || forbidden.title);
   const term = target.closest("[data-means]");
   if (term) say(term.dataset.means, 8);
-  const copier = target.closest("[data-copy]");
-  if (copier) copy(copier);
 });
