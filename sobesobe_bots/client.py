@@ -17,6 +17,7 @@ from sobesobe_bots.tables import Json, Table
 
 logger = logging.getLogger(__name__)
 
+_TIMEOUT = httpx.Timeout(30, connect=10)
 _LONGEST_PAUSE = 2
 _DOWN = {HTTPStatus.BAD_GATEWAY, HTTPStatus.SERVICE_UNAVAILABLE, HTTPStatus.GATEWAY_TIMEOUT}
 
@@ -41,10 +42,12 @@ class Client:
 
     def __init__(self, url: str, token: str, *, patience: float = 60) -> None:
         self.url, self.patience = url.rstrip("/"), patience
-        self._headers = {"Authorization": f"Bearer {token}"}
+        self._headers = {"Authorization": f"Bearer {token.strip()}"}
         # A proxy that the environment names cannot reach this machine's own site.
         self._is_local = httpx.URL(url).host in ("localhost", "127.0.0.1", "::1")
-        self._http = httpx.Client(base_url=self.url, headers=self._headers, timeout=30, trust_env=not self._is_local)
+        self._http = httpx.Client(
+            base_url=self.url, headers=self._headers, timeout=_TIMEOUT, trust_env=not self._is_local
+        )
 
     def __enter__(self) -> Self:
         return self
@@ -54,6 +57,11 @@ class Client:
 
     def close(self) -> None:
         self._http.close()
+
+    def is_bot_account(self) -> bool:
+        """Whether the token's account has been declared a bot's."""
+        username = self.request("GET", "/api/auth/user", repeatable=True)["username"]
+        return bool(self.request("GET", f"/api/players/{username}", repeatable=True).get("botAccount"))
 
     def open_table(self, game: str, seats: int | None = None, options: Mapping[str, object] | None = None) -> Table:
         body = {"game": game, "options": dict(options or {}), **({"seats": seats} if seats else {})}

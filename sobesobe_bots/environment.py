@@ -14,11 +14,10 @@ from pettingzoo.utils.wrappers import OrderEnforcingWrapper
 
 import games
 from games.engine.chance import FreshChance
+from games.engine.functions import WAIT
 from games.engine.plain import plain
 from games.engine.rules import AnyRules, optional_actions
 
-#: Lets a chance to act out of turn go by. It is the last action of a game that has such chances.
-WAIT = "wait"
 _USUAL_SEATS = 4
 
 
@@ -39,16 +38,19 @@ class TableEnv(AECEnv):
         render_mode: str | None = None,
     ) -> None:
         super().__init__()
+        game = game.strip().lower()
         self._rules, self._encoding = _load(game)
         counts = self._rules.seat_counts
         if seats is not None and seats not in counts:
             raise ValueError(f"{game} is for {', '.join(map(str, counts))} seats")
+        if max_moves < 1:
+            raise ValueError("max_moves is 1 or more")
         self._seats = seats or (_USUAL_SEATS if _USUAL_SEATS in counts else counts[0])
         self._options, self._max_moves = _checked(self._rules, options or {}), max_moves
         self.metadata = {"name": f"{game}_v0", "render_modes": ["ansi"], "is_parallelizable": False}
         self.render_mode = render_mode
         self.possible_agents = [f"seat_{seat}" for seat in range(self._seats)]
-        #: What each action's number stands for.
+        #: What each action's number stands for. `WAIT` is the last, in a game that has chances out of turn.
         self.action_names = (*self._encoding.ACTIONS, *([WAIT] if hasattr(self._rules, "optional_actions") else []))
         self._numbers = {name: number for number, name in enumerate(self.action_names)}
         self._source = Random()
@@ -103,7 +105,7 @@ class TableEnv(AECEnv):
         if self.terminations[agent] or self.truncations[agent]:
             self._was_dead_step(action)
             return
-        if action is None or int(action) not in self._legal:
+        if action is None or isinstance(action, str) or int(action) not in self._legal:
             raise ValueError(f"{agent} cannot take action {action}. The legal ones are {self.legal_actions()}")
         move, seat = self._legal[int(action)], self._to_ask.pop(0)
         if move is None:

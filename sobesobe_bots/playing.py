@@ -4,23 +4,27 @@ import random
 import time
 from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from http import HTTPStatus
 
 from games.engine.bots import PlayerError
-from games.engine.functions import Choose, ask
+from games.engine.functions import WAIT, Choose, acts_out_of_turn, ask
 from sobesobe_bots.client import Client, Refused, SiteDown
 from sobesobe_bots.tables import Table
 
 
 @dataclass
 class Contestant:
-    """When the function fails, `tell` gets the position and a random move is made, so that nobody is left waiting."""
+    """When the function fails, a random move is made, so that nobody is left waiting.
+
+    `tell` gets the position, the first time that each mistake is made.
+    """
 
     client: Client
     choose: Choose
     tell: Callable[[str], object] = print
     errors: int = 0
+    _told: set[str | None] = field(default_factory=set, init=False, repr=False)
 
     def seek(self, game: str) -> Table:
         """A quick match, after any wait that the site asks for."""
@@ -57,16 +61,14 @@ class Contestant:
             elif own.stand_in:
                 with suppress(Refused):  # a move has just done the same
                     self.client.back(code)
+            elif table.legal_actions and table.seq > answered and acts_out_of_turn(self.choose):
+                answered = self._answer(table)
         return self.client.table(code)  # a socket gets the new ratings only after the result
 
     def _answer(self, table: Table) -> int:
         """Returns the last `seq` that needs no more answer."""
-        try:
-            action = ask(self.choose, table.view, table.legal_actions)
-        except PlayerError as error:
-            self.errors += 1
-            self.tell(f"Table {table.code}, seq {table.seq}, seat {table.seat}: {error}")
-            action = random.choice(table.legal_actions)
+        if (action := self._decide(table)) == WAIT:
+            return table.seq
         try:
             # In SobeSobe others may have moved first, and the tables after their moves still show this turn as open.
             return max(table.seq, self.client.move(table, action).seq - 1)
@@ -74,3 +76,14 @@ class Contestant:
             if refusal.status == HTTPStatus.UNAUTHORIZED or self.client.table(table.code).seq == table.seq:
                 raise
             return table.seq  # the clock, or a player out of turn, came first
+
+    def _decide(self, table: Table) -> str:
+        legal = table.legal_actions if table.is_my_turn else [WAIT, *table.legal_actions]
+        try:
+            return ask(self.choose, table.view, legal)
+        except PlayerError as error:
+            self.errors += 1
+            if error.cause not in self._told:
+                self._told.add(error.cause)
+                self.tell(f"Table {table.code}, seq {table.seq}, seat {table.seat}: {error}")
+            return random.choice(legal) if table.is_my_turn else WAIT

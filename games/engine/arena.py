@@ -11,7 +11,7 @@ from statistics import NormalDist, fmean
 from time import perf_counter, thread_time
 from typing import Any
 
-from games.engine.bots import Bot, Player, PlayerError, Reflex, Unreachable
+from games.engine.bots import Bot, Player, PlayerError, Reflex, Unreachable, Watchful
 from games.engine.chance import FreshChance
 from games.engine.events import Event, seen_by
 from games.engine.rules import AnyRules, Options, Result, optional_actions, reaction_seconds, turn_actions
@@ -42,6 +42,7 @@ class Conduct:
     seconds: list[float] = field(default_factory=list)
     errors: int = 0
     quotes: list[str] = field(default_factory=list)
+    causes: set[str] = field(default_factory=set)
 
     @property
     def mean_ms(self) -> float:
@@ -57,8 +58,10 @@ class Conduct:
             yield
         except PlayerError as error:
             self.errors += 1
-            if len(self.quotes) < QUOTED_ERRORS:
+            if len(self.quotes) < QUOTED_ERRORS and error.cause not in self.causes:
                 self.quotes.append(f"{where}: {error}")
+                if error.cause:
+                    self.causes.add(error.cause)
 
     def summary(self) -> dict[str, Any]:
         return {
@@ -176,7 +179,8 @@ class Arena:
                 return rules.result(state)
             if moves == self.max_moves:
                 return None
-            if quickest := _first_reaction(rules, state, reflexes, rngs):
+            quickest = await _outsiders_reaction(rules, state, chairs) or _first_reaction(rules, state, reflexes, rngs)
+            if quickest:
                 seat, action = quickest
             else:
                 seat, legal = waiting[0], turn_actions(rules, state, waiting[0])
@@ -185,6 +189,14 @@ class Arena:
                 action = await chairs[seat].choose(rules.view(state, seat), legal, rngs[seat])
             state, events = rules.apply(state, seat, action, chance)
             moves += 1
+
+
+async def _outsiders_reaction(rules: AnyRules, state: object, chairs: Sequence["_Chair"]) -> tuple[int, Any] | None:
+    """A program is quicker than a house bot, which takes a person's time to notice."""
+    for chair in chairs:
+        if (action := await chair.react(rules, state)) is not None:
+            return chair.seat, action
+    return None
 
 
 def _first_reaction(
@@ -219,6 +231,7 @@ class _Chair:
         self._where = f"game {game}, seat {seat}"
         self._player = entrant.new_player() if isinstance(entrant, Outsider) else None
         self._bot = None if isinstance(entrant, Outsider) else entrant
+        self._watchful = self._player if isinstance(self._player, Watchful) else None
 
     @contextmanager
     def _counting_errors(self) -> Iterator[None]:
@@ -234,6 +247,14 @@ class _Chair:
         if self._player:
             with self._counting_errors():
                 await self._player.observe(rules.view(state, self.seat), seen_by(events, self.seat))
+
+    async def react(self, rules: AnyRules, state: object) -> Any:
+        """Its action out of turn, or None. After an error, the chance goes by."""
+        if self._watchful and self.seat not in rules.to_act(state):
+            with self._counting_errors():
+                if optional := optional_actions(rules, state, self.seat):
+                    return await self._watchful.react(rules.view(state, self.seat), optional)
+        return None
 
     async def choose(self, view: object, legal: Sequence[Any], rng: Random) -> Any:
         clock = thread_time if self._bot else perf_counter

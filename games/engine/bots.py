@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from importlib import import_module
 from random import Random
-from typing import Any, Protocol
+from typing import Any, Protocol, runtime_checkable
 
 from games.engine.events import Event
 from games.engine.rules import Action
@@ -54,6 +54,9 @@ class Search:
 class PlayerError(Exception):
     """An outside player failed to answer, or answered wrongly. The message says which answer, and how."""
 
+    #: Errors that share one are the same mistake in other positions, and only the first is worth quoting.
+    cause: str | None = None
+
 
 class Unreachable(PlayerError):
     """No connection to an outside player could be made."""
@@ -68,3 +71,10 @@ class Player(Protocol):
     async def choose(self, view: Any, legal: Sequence[Action]) -> Action: ...
 
     async def close(self) -> None: ...
+
+
+@runtime_checkable
+class Watchful(Protocol):
+    """A `Player` that is also asked out of turn."""
+
+    async def react(self, view: Any, optional: Sequence[Action]) -> Action | None: ...

@@ -1,5 +1,6 @@
 """A bot that is one function of somebody's own: `choose(view, legal)`, in the table API's JSON."""
 
+import inspect
 import json
 import reprlib
 import sys
@@ -16,6 +17,9 @@ from games.engine.events import Event
 from games.engine.plain import plain
 
 Choose = Callable[[dict[str, Any], list[str]], str]
+
+#: Lets a chance to act out of turn go by.
+WAIT = "wait"
 
 
 class CannotLoad(Exception):
@@ -46,7 +50,25 @@ def load(text: str) -> Choose:
     function: Choose | None = getattr(module, name, None)
     if not callable(function):
         raise CannotLoad(f"{file} has no function {name!r}.")
+    _check_shape(function, name)
     return function
+
+
+def _check_shape(function: Choose, name: str) -> None:
+    """Or every move of every game would fail in the same way."""
+    if inspect.iscoroutinefunction(function) or inspect.isgeneratorfunction(function):
+        raise CannotLoad(f"{name} must return its move: write it with no async and no yield.")
+    try:
+        inspect.signature(function, follow_wrapped=False).bind({}, [])
+    except TypeError:
+        raise CannotLoad(f"{name} must take two arguments: def {name}(view, legal).") from None
+    except ValueError:
+        return  # a compiled function need not tell what it takes
+
+
+def acts_out_of_turn(function: Choose) -> bool:
+    """Its author asks for that with `choose.out_of_turn = True`."""
+    return bool(getattr(function, "out_of_turn", False))
 
 
 def ask(function: Choose, view: dict[str, Any], legal: Sequence[str]) -> str:
@@ -56,11 +78,15 @@ def ask(function: Choose, view: dict[str, Any], legal: Sequence[str]) -> str:
         answer: object = function(json.loads(position), list(legal))
     except Exception as failure:
         fault = f"raised an exception:\n{_traceback(failure)}"
+        lines = [(frame.f_code.co_filename, line) for frame, line in traceback.walk_tb(failure.__traceback__)]
+        cause = f"{type(failure).__name__} at {lines[-1]}"
     else:
         if isinstance(answer, str) and answer in legal:
             return str(answer)
-        fault = f"returned {reprlib.repr(answer)}, which is not a legal action"
-    raise PlayerError(f"{fault}\n    legal: {json.dumps(list(legal))}\n    view: {position}")
+        fault = cause = f"returned {reprlib.repr(answer)}, which is not a legal action"
+    error = PlayerError(f"{fault}\n    legal: {json.dumps(list(legal))}\n    view: {position}")
+    error.cause = cause
+    raise error
 
 
 def _traceback(failure: Exception) -> str:
@@ -84,6 +110,12 @@ class FunctionPlayer:
     async def choose(self, view: Any, legal: Sequence[Any]) -> Any:
         by_name = {str(action): action for action in legal}
         return by_name[ask(self.function, plain(view), list(by_name))]
+
+    async def react(self, view: Any, optional: Sequence[Any]) -> Any:
+        if not acts_out_of_turn(self.function):
+            return None
+        action = await self.choose(view, [WAIT, *optional])
+        return None if action is WAIT else action
 
     async def close(self) -> None:
         """It holds nothing."""

@@ -78,10 +78,13 @@ def test_a_mistake_is_a_value_error():
     for game, settings in ("chess", {}), ("euchre", {"seats": 3}), ("uno", {"options": {"stacking": "all"}}):
         with pytest.raises(ValueError, match=r"games|seats|options"):
             env(game, **settings)
-    table = env("quarto")
+    with pytest.raises(ValueError, match="max_moves"):
+        env("uno", max_moves=0)
+    table = env("Quarto")
     table.reset()
-    with pytest.raises(ValueError, match="select 15"):
-        table.step(16)
+    for action in 16, "select 3":
+        with pytest.raises(ValueError, match="select 15"):
+            table.step(action)
 
 
 def test_no_django_is_loaded():

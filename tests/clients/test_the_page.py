@@ -9,17 +9,26 @@ import sys
 import zipfile
 from pathlib import Path
 
+import httpx
 import pytest
 
+from sobesobe_bots import Client
 from tests.support.needs import ROOT
 
 BLOCKS = re.findall(r"```(\w+)\n(.*?)```", (ROOT / "docs/your-bot.md").read_text(), re.DOTALL)
 FUNCTION = BLOCKS[0][1]
 
 
+def start_at_once(site, code):
+    """In place of the wait for other bots, which the tests of bots' accounts cover. `random` bids make a game short."""
+    account = {"usernameOrEmail": "trumpet", "password": "Tr1cks&Trumps"}
+    token = httpx.post(f"{site.url}/api/auth/login", json=account, trust_env=False).json()["accessToken"]
+    with Client(site.url, token) as client:
+        client.fill(code, "random")
+
+
 @pytest.mark.slow
-def test_a_reader_gets_from_nothing_to_the_ladder(new_server, tmp_path):
-    server = new_server(clocked=True).launch()
+def test_a_reader_gets_from_nothing_to_the_ladder(site, tmp_path):
     build = [sys.executable, "-m", "build", "--wheel", "--no-isolation", "--outdir", tmp_path, ROOT]
     subprocess.run(build, check=True, capture_output=True)
     with zipfile.ZipFile(next(tmp_path.glob("*.whl"))) as wheel:
@@ -29,7 +38,7 @@ def test_a_reader_gets_from_nothing_to_the_ladder(new_server, tmp_path):
         wheel.extractall(tmp_path / "installed")
     (tmp_path / "mine.py").write_text(FUNCTION)
     steps = [code if language == "sh" else f"python -c {shlex.quote(code)}" for language, code in BLOCKS[1:]]
-    script = "\n".join(steps).replace("http://127.0.0.1:8000", server.wait_until_ready().url)
+    script = "\n".join(steps).replace("http://127.0.0.1:8000", site.url)
     environment = {
         "PATH": os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]]),
         "PYTHONPATH": str(tmp_path / "installed"),
@@ -42,7 +51,7 @@ def test_a_reader_gets_from_nothing_to_the_ladder(new_server, tmp_path):
         for line in reader.stdout:
             printed += line
             if "Seated at" in line:
-                server.advance(20)
+                start_at_once(site, line.strip().rpartition("/")[2])
     assert reader.returncode == 0, printed
     assert float(re.search(r"95% interval ([\d.]+)%", printed)[1]) > 50
     ladder = json.JSONDecoder().raw_decode(printed, printed.index('{"game":'))[0]["ladder"]

@@ -76,7 +76,8 @@ def positive(text: str) -> int:
 
 
 def token(text: str) -> str:
-    if not re.fullmatch("[!-~]*", text):
+    """Pasted, or read from a file, it may come with spaces or a line's end."""
+    if not re.fullmatch("[!-~]*", text := text.strip()):
         raise ArgumentTypeError("a token has only ASCII letters, digits and punctuation")
     return text
 

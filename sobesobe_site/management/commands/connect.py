@@ -1,5 +1,6 @@
 import math
 import os
+import re
 from argparse import ArgumentParser, ArgumentTypeError
 from contextlib import suppress
 from typing import Any
@@ -12,13 +13,15 @@ from games.registry import game_types
 from sobesobe_bots import Client, Refused, SiteDown, Table
 from sobesobe_bots.playing import Contestant
 
+_LINK = re.compile(r"(?P<site>.*)/t/(?P<code>\w+)([/?#].*)?")
+
 
 class Command(BaseCommand):
     help = "Have a function play on a running site. It exits with 1 if the function made an error."
     requires_system_checks = []
 
     def add_arguments(self, parser: ArgumentParser) -> None:
-        parser.add_argument("url", metavar="URL", type=_site, help="the site, such as https://cards.example.org")
+        parser.add_argument("url", metavar="URL", type=_address, help="the site, or the link of a table there")
         parser.add_argument("game", type=str.lower, choices=[game.name for game in game_types()])
         parser.add_argument("function", metavar="file.py:function", help="it takes the view and the legal actions")
         parser.add_argument(
@@ -27,18 +30,19 @@ class Command(BaseCommand):
             default=os.environ.get("SOBESOBE_TOKEN", ""),
             help="a personal token (default: $SOBESOBE_TOKEN)",
         )
-        parser.add_argument("--table", metavar="CODE", help="a table's code or link (default: whoever comes)")
+        parser.add_argument("--table", type=_code, metavar="CODE", help="its code or link (default: whoever comes)")
         parser.add_argument("--games", type=positive, default=1, help="at a table, rematches (default: %(default)s)")
 
     def handle(self, *args: Any, **given: Any) -> None:
+        link = _LINK.fullmatch(given["url"])
+        site, code = (link["site"], link["code"]) if link else (given["url"], None)
         if not given["token"]:
-            raise CommandError(f"Give --token, or set SOBESOBE_TOKEN. Make one at {given['url']}/accounts/tokens/.")
-        code = given["table"] and given["table"].strip().rstrip("/").rpartition("/")[2]
+            raise CommandError(f"Give --token, or set SOBESOBE_TOKEN. Make one at {site}/accounts/tokens/.")
         try:
             # No patience until the site has answered once, so that a mistyped address is said at once.
-            with Client(given["url"], given["token"], patience=0) as client:
+            with Client(site, given["token"], patience=0) as client:
                 contestant = Contestant(client, load(given["function"]), self._tell)
-                self._play(contestant, given["game"], code, given["games"])
+                self._play(contestant, given["game"], given["table"] or code, given["games"])
         except (CannotLoad, Refused, SiteDown) as failure:
             raise CommandError(str(failure)) from None
         except KeyboardInterrupt:
@@ -49,6 +53,12 @@ class Command(BaseCommand):
 
     def _play(self, contestant: Contestant, game: str, code: str | None, games: int) -> None:
         client = contestant.client
+        # Before it sits down, which would seat a program among strangers, and rule out declaring the account.
+        if not (code or client.is_bot_account()):
+            raise CommandError(
+                f"A quick match needs a bot's account. Declare this one at {client.url}/accounts/tokens/, "
+                "or give --table."
+            )
         table = client.table(code) if code else contestant.seek(game)
         if table.game != game:
             raise CommandError(f"Table {table.code} plays {table.game}, not {game}.")
@@ -56,9 +66,11 @@ class Command(BaseCommand):
             raise CommandError(f"The game at table {table.code} is over.")
         client.patience, table = math.inf, contestant.sit_down(table)
         if not (table.own and table.own.bot_account):
-            self._tell(f"This account is not declared a bot's, so it is on no ladder: {client.url}/accounts/tokens/")
+            self._tell("This account is a person's, so its games count on no bot ladder.")
         while True:
             self._tell(f"Seated at {client.url}/t/{table.code}")
+            if table.status == "waiting":
+                self._tell("Waiting for the game to start." if code else "Waiting for other bots, or else the house's.")
             table = self._to_its_end(contestant, table.code)
             self._tell(_outcome(table))
             if code and not (table.result and table.own):
@@ -82,10 +94,17 @@ class Command(BaseCommand):
         self.stdout.flush()
 
 
-def _site(text: str) -> str:
+def _address(text: str) -> str:
     if not is_address(text):
         raise ArgumentTypeError("give an address that starts with http:// or https://")
     return text.rstrip("/").removesuffix("/api")
+
+
+def _code(text: str) -> str:
+    """An empty one, as from a variable that is not set, must not turn into a rated quick match."""
+    if not (text := text.strip()):
+        raise ArgumentTypeError("give a table's code or link")
+    return link["code"] if (link := _LINK.fullmatch(text)) else text
 
 
 def _outcome(table: Table) -> str:
