@@ -95,9 +95,11 @@ def _is_trusted(host: str) -> bool:
 
 
 def body_too_large(path: str) -> bytes:
-    """The refusal of an oversized body, in the error shape of the door at this path."""
+    return in_its_doors_shape(path, too_large("request body", MAX_BODY_BYTES))
+
+
+def in_its_doors_shape(path: str, refusal: Refusal) -> bytes:
     write = Refusal.envelope
-    refusal = too_large("request body", MAX_BODY_BYTES)
     with suppress(Resolver404):
         door = getattr(resolve(plain_api_path(path)).func, "cls", None)
         if door and hasattr(door, "error_body"):

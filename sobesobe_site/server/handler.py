@@ -12,10 +12,13 @@ from typing import Any
 from django.core import signals
 from django.core.exceptions import RequestAborted
 from django.core.handlers.asgi import ASGIHandler, get_script_prefix
-from django.http import HttpRequest, HttpResponseBase
+from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.urls import set_script_prefix
 
 from core.database import begin_call, release_connection
+from core.error_responses import headers_for
+from core.refusals import Unavailable
+from sobesobe_site.server.gate import in_its_doors_shape
 from sobesobe_site.server.static_files import serving_static_files
 
 # Started only as they are needed. Many, so that requests that wait for a bot cannot hold up the rest.
@@ -36,7 +39,11 @@ class SiteHandler(ASGIHandler):
             return
         set_script_prefix(get_script_prefix(scope))
         request, error = self.create_request(scope, body)
-        response: Any = await self.get_response_async(request) if request else error
+        try:
+            response: Any = await self.get_response_async(request) if request else error
+        except asyncio.CancelledError:  # a server that is stopping waits no longer, and by itself would answer 500
+            await self.send_response(_cut_short(scope["path"]), send)
+            return
         body.close()  # not if this task is cancelled, as the view's thread then goes on and may yet read it
         await self.send_response(response, send)
         if response.streaming:
@@ -60,3 +67,9 @@ class SiteHandler(ASGIHandler):
             return response
         finally:
             release_connection()  # a pooled one goes back; SQLite's stays with its thread
+
+
+def _cut_short(path: str) -> HttpResponse:
+    refusal = Unavailable("SERVICE_UNAVAILABLE", "The server is restarting. Try again in a moment.", retry_after=1)
+    body = in_its_doors_shape(path, refusal)
+    return HttpResponse(body, content_type="application/json", status=refusal.status, headers=headers_for(refusal))

@@ -4,7 +4,7 @@ import os
 import tempfile
 import time
 from collections import Counter
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 from pathlib import Path
 from random import Random
 
@@ -14,7 +14,7 @@ from tests.benchmarks.measuring import report
 from tests.faults.cluster import Cluster
 from tests.faults.crowd import Crowd
 from tests.faults.outages import behind_a_wire, ride_out
-from tests.support.stores import database_of
+from tests.support.stores import database_of, eventually
 
 FAULTS = int(os.environ.get("BENCH_FAULTS", "1000"))
 OUTAGE_SECONDS = int(os.environ.get("BENCH_OUTAGE_SECONDS", "80"))
@@ -96,5 +96,9 @@ def _strike(cluster, crowd, rng, count):
 
 
 def _overdue(cluster):
+    """Turns that are still not taken once the servers have had time to make up for the last outage."""
+    query = "SELECT count(*) FROM games_game WHERE due_at < now() - interval '15 s'"
     with database_of(cluster.servers[0]) as database:
-        return database.execute("SELECT count(*) FROM games_game WHERE due_at < now() - interval '15 s'").fetchone()[0]
+        with suppress(AssertionError):
+            eventually(lambda: not database.execute(query).fetchone()[0], 15)
+        return database.execute(query).fetchone()[0]

@@ -1,5 +1,8 @@
+import asyncio
+import json
 import signal
 import time
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from pathlib import Path
 from random import Random
@@ -9,6 +12,7 @@ import psutil
 import pytest
 import websocket
 
+from sobesobe_site.server.handler import SiteHandler
 from tests.faults.crowd import Crowd
 from tests.support.stores import database_of, eventually, is_listening
 
@@ -68,6 +72,29 @@ def test_a_move_accepted_during_a_sigterm_reaches_its_listeners(new_server, kind
             assert socket.until(lambda message: message.get("seq") != 1).get("seq") == 2
             assert socket.until(lambda message: "error" in message)["error"]["code"] == "SERVER_RESTARTING"
     assert server.process.wait(30) == 0
+
+
+def test_a_request_that_outlasts_the_stop_gets_a_503():
+    async def cut_short():
+        begun, sent, handler = asyncio.Event(), asyncio.Queue(), SiteHandler()
+
+        async def never(request):
+            begun.set()
+            await asyncio.Future()
+
+        async def receive():
+            return {"type": "http.request"}
+
+        handler.get_response_async = never
+        scope = {"type": "http", "method": "GET", "path": "/api/tables", "headers": []}
+        task = asyncio.create_task(handler(scope, receive, sent.put))
+        await begun.wait()
+        task.cancel()
+        await task
+        return sent.get_nowait()["status"], json.loads(sent.get_nowait()["body"])["error"]["code"]
+
+    with ThreadPoolExecutor(1) as thread:  # Playwright may have left an event loop running on this one
+        assert thread.submit(asyncio.run, cut_short()).result() == (503, "SERVICE_UNAVAILABLE")
 
 
 def test_no_handler_is_left_to_race_with_a_workers_exit(site):
