@@ -44,7 +44,7 @@ class TableForm(forms.Form):
             label=_("Seats"),
             choices=[(count, count) for count in game.seat_counts],
             coerce=int,
-            widget=forms.RadioSelect,
+            widget=forms.RadioSelect if len(game.seat_counts) > 1 else forms.HiddenInput,
         )
         self._rule_fields = option_fields(game, start)
         self.fields.update(self._rule_fields)

@@ -77,12 +77,13 @@ def redis_server() -> str:
 
 def clock() -> str:
     cure = "Turn on time synchronisation (NTP) on every machine. Turn clocks and tokens go by the time of day."
-    compared = []
+    compared, silent = [], []
     for name, read in {"PostgreSQL": _postgres_time, "Redis": _redis_time, "the last move": _last_move_time}.items():
         before = time.time()
         try:
             theirs = read()
         except (DatabaseError, redis.RedisError, OSError, ValueError):  # its own check says so
+            silent.append(name)
             continue
         if theirs is None:
             continue
@@ -91,7 +92,9 @@ def clock() -> str:
         if read is not _last_move_time and (ahead := before - theirs) > _MOST_SKEW_SECONDS:
             raise Fault(f"This machine's clock is {ahead:.0f} s ahead of {name}.", cure)
         compared.append(name)
-    return f"in step with {' and '.join(compared)}" if compared else "there is no other to compare it with"
+    notes = [f"in step with {' and '.join(compared)}"] if compared else []
+    notes += [f"not compared with {name}, which could not be read" for name in silent]
+    return "; ".join(notes) or "there is no other to compare it with"
 
 
 def _postgres_time() -> float | None:

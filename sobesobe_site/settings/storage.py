@@ -45,7 +45,10 @@ try:
     DATA_DIR.mkdir(mode=0o700, parents=True, exist_ok=True)
     SECRET_KEY = read("SOBESOBE_SECRET_KEY", str, "") or _stored_key(DATA_DIR)
 except OSError as _failure:
-    raise ImproperlyConfigured(f"SOBESOBE_DATA_DIR ({DATA_DIR}) cannot be used: {_failure.strerror}") from None
+    raise ImproperlyConfigured(
+        f"SOBESOBE_DATA_DIR ({DATA_DIR}) cannot be used: {_failure.strerror}. "
+        "Name a folder that this account can write in, or give it this one."
+    ) from None
 
 # numba keeps what it compiles beside the source, or else in a home folder. An installed site may write to neither.
 if not os.access(PACKAGE_DIR.parent / "manage.py", os.W_OK):

@@ -19,3 +19,8 @@ def contact_url() -> str:
 @register.simple_tag
 def sign_up_is_open() -> bool:
     return settings.SIGN_UP
+
+
+@register.simple_tag
+def guests_may_play() -> bool:
+    return settings.GUESTS

@@ -99,6 +99,12 @@ def test_whoever_has_no_account_is_kept_out_at_every_door(club, stranger, was_a_
     assert stranger.get("/health").status_code == 200
 
 
+def test_only_a_site_that_takes_guests_promises_no_sign_up(settings, browse, ana):
+    for guests in True, False:
+        settings.GUESTS = guests
+        assert ("dealt: no sign-up" in browse(ana).get("/").text) == guests
+
+
 def test_a_members_only_site_lends_its_bots_to_nobody_without_a_key(settings, client):
     settings.GUESTS = False
     assert client.post("/api/sessions", {}, content_type="application/json").status_code == 403
