@@ -49,6 +49,7 @@ MOVED = {
     "games.sobesobe.contract.schema:Description": "core.openapi:Description",
     "games.sobesobe.contract.schema:merged": "core.openapi:merged",
     "games.sobesobe.rules:Step": "games.sobesobe.rules:Transition",
+    "games.sobesobe.search:VOLUNTEERS": "games.sobesobe.dealing:VOLUNTEERS",
     "games.uno.contract.door:Route": "core.openapi:Described",
     "games.uno.rules:Step": "games.uno.rules:Transition",
 }

@@ -1,4 +1,4 @@
-"""Guesses at the other hands that fit the cards played and explain the bids.
+"""Guesses at the other hands that fit the cards played and explain the bids and the choice of cards.
 
 The others are taken to judge a hand as `judgement` does, give or take; here that is done for many hands at once.
 """
@@ -9,13 +9,14 @@ import numpy as np
 
 from games.engine.cards import Card, Cards, Rank, Suit, without
 from games.engine.search.deck import Deck, Floats, Ints, count
+from games.engine.search.instinct import Instinct, Story, weights_of
 from games.engine.search.playing import TrickGame
 from games.engine.search.worlds import Unseen, likeliest
 from games.engine.seats import PARTNERSHIPS, team_of
 from games.engine.tricks import Play, Plays
 from games.euchre import deck
 from games.euchre.judgement import ENOUGH_ALONE, ENOUGH_TO_CALL, VOID, turned_card_bonus, worth
-from games.euchre.state import SEATS, Deal, Phase
+from games.euchre.state import SEATS, Contract, Deal, Phase
 from games.euchre.view import View
 
 SUITS = tuple(Suit)
@@ -26,8 +27,8 @@ DOUBT = 0.5
 WHIMSY = 0.02
 #: Guesses drawn for each that is kept.
 SURPLUS = 6
-#: How much less likely a card becomes when its holder would have been expected to play it.
-SURPRISE = 0.2
+#: How much less likely a card becomes when habit would have played it. The network has other habits than people.
+SURPRISE = 0.3
 
 
 def _suits_under(trump: Suit) -> list[Cards]:
@@ -74,7 +75,24 @@ def guess(view: View, samples: int, source: np.random.Generator) -> Ints:
     """So many worlds: a hand for each seat, the viewer's own included."""
     worlds = _unseen(view).sample(samples * SURPLUS, source)
     worlds[:, view.player] = DECK.mask(view.hand)
-    return likeliest(worlds, _likelihood(view, worlds), samples, source)
+    likelihood, deal = _likelihood(view, worlds), view.deal
+    if deal.plays:
+        playing = seated(worlds, deal.agreed)
+        likelihood *= instinct(deal.agreed.trump).likelihood(playing, story_of(deal, deal.agreed), view.player)
+    return likeliest(worlds, likelihood, samples, source)
+
+
+def instinct(trump: Suit) -> Instinct:
+    return Instinct(GAMES[trump], weights_of("euchre"))
+
+
+def story_of(deal: Deal, contract: Contract) -> Story:
+    turned_down = () if contract.trump is deal.turned.suit else (deal.turned,)
+    return Story(deal.eldest, contract.maker, deal.plays, turned_down)
+
+
+def seated(worlds: Ints, contract: Contract) -> Ints:
+    return np.where([seat in contract.sitting_out for seat in range(SEATS)], 0, worlds)
 
 
 def _unseen(view: View) -> Unseen:

@@ -8,7 +8,7 @@ from random import Random
 import numpy as np
 
 from games.engine.cards import Cards, without
-from games.engine.search.choosing import natural_values
+from games.engine.search.choosing import blended, natural_values
 from games.engine.search.deck import Floats, Ints
 from games.engine.search.playing import Position
 from games.engine.search.worlds import generator
@@ -18,17 +18,28 @@ from games.euchre import deck
 from games.euchre.actions import Action, Call, Defend, Discard, Farm, Pass
 from games.euchre.cardplay import by_rule, count_of
 from games.euchre.deck import power
-from games.euchre.guessing import DECK, DOUBT, GAMES, SUITS, after_picking_up, best_call, guess
+from games.euchre.guessing import (
+    DECK,
+    DOUBT,
+    GAMES,
+    SUITS,
+    after_picking_up,
+    best_call,
+    guess,
+    instinct,
+    seated,
+    story_of,
+)
 from games.euchre.judgement import alone_can_pay
 from games.euchre.odds import chance_to_lead, chance_to_win
 from games.euchre.scoring import points_for
 from games.euchre.state import HAND_SIZE, SEATS, BySide, Contract, Phase, deals_played
 from games.euchre.view import View
 
-GUESSES = {Phase.BIDDING: 300, Phase.DISCARD: 300, Phase.DEFENCE: 300, Phase.PLAY: 600}
-#: Open-handed play is too kind to a guess, and rules of thumb are too rough, so a card is judged by both.
-SOLVED_GUESSES = 200
-SOLVED_SHARE = 0.5
+GUESSES = {Phase.BIDDING: 600, Phase.DISCARD: 300, Phase.DEFENCE: 300, Phase.PLAY: 600}
+#: Open-handed play is too kind to a guess, and instinct is too rough, so a card is judged by both.
+SOLVED_GUESSES = 150
+SOLVED_SHARE = 0.3
 #: Too little to outweigh a real difference: it settles ties in favour of more tricks, lower cards and company.
 NUDGE = 0.001
 
@@ -114,9 +125,8 @@ def _after_call(view: View, worlds: Ints, contract: Contract) -> Floats:
 
 
 def _played(view: View, worlds: Ints, contract: Contract) -> Floats:
-    """Play the whole deal by rule of thumb."""
-    position = Position(view.deal.eldest, makers=PARTNERSHIPS[team_of(contract.maker)])
-    tricks = GAMES[contract.trump].roll_out(_seated(worlds, contract), position)
+    """Play the whole deal by instinct."""
+    tricks = instinct(contract.trump).roll_out(seated(worlds, contract), story_of(view.deal, contract))
     ours: Ints = tricks[:, 0, PARTNERSHIPS[team_of(view.player)]].sum(axis=-1)
     return _payoffs(view, contract)[ours]
 
@@ -124,21 +134,15 @@ def _played(view: View, worlds: Ints, contract: Contract) -> Floats:
 def _weigh_cards(view: View, worlds: Ints, legal: Sequence[PlayCard]) -> list[float]:
     deal, contract = view.deal, view.deal.agreed
     game, cards = GAMES[contract.trump], cards_offered(legal)
-    side, worlds = PARTNERSHIPS[team_of(view.player)], _seated(worlds, contract)
+    side, worlds = PARTNERSHIPS[team_of(view.player)], seated(worlds, contract)
     gone = (*(play.card for trick in deal.tricks for play in trick.plays), *([] if deal.picked_up else [deal.turned]))
     position = Position(view.player, deal.trick, gone, PARTNERSHIPS[team_of(contract.maker)])
     payoffs = _payoffs(view, contract)[deal.tricks_won[team_of(view.player)] :]
 
-    rolled = payoffs[game.roll_out(worlds, position, cards)[..., side].sum(axis=-1)]
+    rolled = payoffs[instinct(contract.trump).roll_out(worlds, story_of(deal, contract), cards)[..., side].sum(axis=-1)]
     solved = payoffs[game.solve(worlds[:: len(worlds) // SOLVED_GUESSES], position, side, cards)]
-    beside_each = rolled.reshape(len(solved), -1, len(cards)).mean(axis=1)
     count = count_of(view)
-    chances = SOLVED_SHARE * solved + (1 - SOLVED_SHARE) * beside_each
-    return natural_values(chances, cards, count, by_rule(view, count, cards))
-
-
-def _seated(worlds: Ints, contract: Contract) -> Ints:
-    return np.where([seat in contract.sitting_out for seat in range(SEATS)], 0, worlds)
+    return natural_values(blended(rolled, solved, SOLVED_SHARE), cards, count, by_rule(view, count, cards))
 
 
 def _payoffs(view: View, contract: Contract) -> Floats:

@@ -8,10 +8,11 @@ from random import Random
 import numpy as np
 
 from games.engine.cards import Cards, Suit, of_suit
-from games.engine.search.choosing import natural_values
+from games.engine.search.choosing import blended, natural_values
 from games.engine.search.deck import Deck, Floats, Ints
+from games.engine.search.instinct import Instinct, Story, weights_of
 from games.engine.search.playing import POINT, Position, Ruff, TrickGame
-from games.engine.search.worlds import Unseen, generator
+from games.engine.search.worlds import Unseen, generator, likeliest
 from games.engine.seats import PARTNERSHIPS, team_of
 from games.engine.tricks import cards_offered, tricks_by_team
 from games.giretra import deck
@@ -20,7 +21,7 @@ from games.giretra.bot import ALL_TRUMPS_WORTH, NO_TRUMPS_WORTH, SIDE_WORTH, TRU
 from games.giretra.cardplay import by_rule, count_of
 from games.giretra.deck import TRUMP_SCALE
 from games.giretra.modes import Mode
-from games.giretra.negotiation import Call, Calls, Contract, Multiplier, contract_of, is_locked
+from games.giretra.negotiation import Call, Calls, Contract, Multiplier, announcers, contract_of, is_locked
 from games.giretra.outlook import chance, payoffs
 from games.giretra.state import SEATS
 from games.giretra.tricks import LAST_TRICK_POINTS, TRICKS_IN_A_DEAL
@@ -29,13 +30,16 @@ from games.giretra.view import View
 DECK = Deck(deck.DECK)
 
 #: The work for a bid: worlds, each rolled out in every mode at stake.
-BID_WORLDS = 600
-#: The work for a card: pairs of a world and a card, each solved from this many tricks before the end.
-PLAY_OUTS = 800
-EXACT_TRICKS = 4
-#: Card points are told apart this finely, and have this much say, so that a decided deal is still played well.
-POINTS_STEP = 20
-POINTS_WEIGHT = 0.015
+BID_WORLDS = 500
+#: The work for a card: pairs of a world and a card, played out by instinct.
+PLAY_OUTS = 2000
+#: Worlds are drawn this many times over, and thinned to those that explain the others' cards best.
+SURPLUS = 3
+#: With this many tricks left, one world in so many is solved too, and the solver has this share of the say.
+EXACT_TRICKS, SOLVED_EVERY, SOLVED_SHARE = 4, 8, 0.3
+#: The solver tells card points apart this finely. They have this much say, as a margin against a wrong guess.
+POINTS_STEP = 5
+POINTS_WEIGHT = 0.06
 #: How far a seat's word shifts the odds towards the cards that suit a mode.
 ANNOUNCED, DOUBLED, PASSED_OVER = 2.0, 1.8, -0.6
 #: How often the opponents raise the stakes on a contract that they go on to win, and on one that they lose.
@@ -69,6 +73,16 @@ def trick_game(mode: Mode) -> TrickGame:
     )
 
 
+def instinct(mode: Mode) -> Instinct:
+    kind = {Mode.NO_TRUMPS: "no-trumps", Mode.ALL_TRUMPS: "all-trumps"}.get(mode, "colour")
+    return Instinct(trick_game(mode), weights_of(f"giretra-{kind}"))
+
+
+def _story(view: View, calls: Calls, contract: Contract) -> Story:
+    plays = (*(play for trick in view.deal.tricks for play in trick.plays), *view.deal.trick)
+    return Story(view.deal.opener, announcers(calls).get(contract.mode, contract.team), plays)
+
+
 def guess(view: View, mode: Mode, samples: int, source: np.random.Generator) -> Ints:
     """So many worlds that fit the cards played: a hand for each seat, the viewer's own included."""
     unseen = _unseen(view, [0 if seat == view.seat else size for seat, size in enumerate(view.hand_sizes)])
@@ -81,15 +95,25 @@ def guess(view: View, mode: Mode, samples: int, source: np.random.Generator) -> 
 def _try_cards(view: View, seat: int, contract: Contract, cards: Cards, source: np.random.Generator) -> Floats:
     """The chance of winning the match, as `[world, card]`."""
     deal, team, game = view.deal, team_of(seat), trick_game(contract.mode)
-    worlds = guess(view, contract.mode, PLAY_OUTS // len(cards), source)
+    network, story = instinct(contract.mode), _story(view, deal.calls, contract)
+    samples = PLAY_OUTS // len(cards) // SOLVED_EVERY * SOLVED_EVERY
+    drawn = guess(view, contract.mode, SURPLUS * samples, source)
+    worlds = likeliest(drawn, network.likelihood(drawn, story, seat), samples, source)
     taken = POINT * view.card_points[team] + tricks_by_team(deal.tricks)[team]
-    payoff = payoffs(view.sheet, contract, team)
+    payoff, side = payoffs(view.sheet, contract, team), PARTNERSHIPS[team]
+
+    def chances(hauls: Ints) -> Floats:
+        margins = (hauls - hauls.mean(axis=1, keepdims=True)) / len(payoff)
+        values: Floats = payoff.take(taken + hauls, mode="clip") + 100 * POINTS_WEIGHT * margins
+        return values
+
+    rolled = chances(network.roll_out(worlds, story, cards)[..., side].sum(axis=-1))
+    if len(view.hand) > EXACT_TRICKS:
+        return rolled
     goals = np.union1d(np.flatnonzero(np.diff(payoff)) + 1, np.arange(0, len(payoff), POINT * POINTS_STEP)) - taken
     position = Position(seat, deal.trick, deal.played, PARTNERSHIPS[contract.team])
-    hauls = taken + game.solve(worlds, position, PARTNERSHIPS[team], cards, exact=EXACT_TRICKS, goals=goals[goals > 0])
-    share = 100 * hauls / len(payoff)
-    values: Floats = (1 - POINTS_WEIGHT) * payoff.take(hauls, mode="clip") + POINTS_WEIGHT * share
-    return values
+    solved = game.solve(worlds[::SOLVED_EVERY], position, side, cards, goals=goals[goals > 0])
+    return blended(rolled, chances(solved), SOLVED_SHARE)
 
 
 def _weigh_bids(view: View, seat: int, bids: list[Bid], source: np.random.Generator) -> list[float]:
@@ -100,16 +124,17 @@ def _weigh_bids(view: View, seat: int, bids: list[Bid], source: np.random.Genera
     worlds[:, seat] |= DECK.mask(view.hand)
 
     @cache
-    def hauls(mode: Mode, makers: int) -> Ints:
-        by_seat = trick_game(mode).roll_out(worlds, Position(view.deal.opener, makers=PARTNERSHIPS[makers]))
+    def hauls(mode: Mode, story: Story) -> Ints:
+        by_seat = instinct(mode).roll_out(worlds, story)
         ours: Ints = by_seat[:, 0, PARTNERSHIPS[team]].sum(axis=1)
         return ours
 
     def value(bid: Bid) -> float:
-        contract = contract_of((*view.deal.calls, Call(seat, bid)))
+        calls = (*view.deal.calls, Call(seat, bid))
+        contract = contract_of(calls)
         if contract is None:
             return 0
-        haul = hauls(contract.mode, contract.team)
+        haul = hauls(contract.mode, _story(view, calls, contract))
         payoff = payoffs(view.sheet, contract, team)
         if not _invites_a_raise(bid, contract, team):
             return float(payoff[haul].mean())

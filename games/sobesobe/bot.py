@@ -39,9 +39,9 @@ def easy(view: View, legal: Sequence[Action], rng: Random) -> Action:
 def normal(view: View, legal: Sequence[Action], rng: Random) -> Action:
     match view.phase:
         case Phase.TRUMP_SELECTION:
-            return _name_trump(view) if view.looked else _look_or_gamble(view)
+            return CallTrump(best_suit(view.hand)) if view.looked else _look_or_gamble(view)
         case Phase.PLAYER_DECISIONS:
-            return Decide(plays=_is_worth_playing(view))
+            return Decide(plays=hand_promise(view.hand, view.trump) >= promise_needed(view, view.seat))
         case Phase.CARD_EXCHANGE:
             return Exchange(_worst_side_cards(view, below=Rank.SEVEN if len(view.players) == 2 else Rank.ACE))
     return PlayCard(by_rule(view, count_of(view), cards_offered(legal)))
@@ -61,20 +61,20 @@ def _look_or_gamble(view: View) -> Action:
     return CallTrump(Suit.HEARTS, blind=True) if best <= _ALMOST_HOME and own - best >= _FAR_BEHIND else Look()
 
 
-def _name_trump(view: View) -> Action:
+def best_suit(hand: Cards) -> Suit:
     def appeal(suit: Suit) -> float:
-        promise = hand_promise(view.hand, suit)
+        promise = hand_promise(hand, suit)
         return promise + (promise - _WORTH_DOUBLING) / 4 if suit is Suit.HEARTS else promise
 
-    return CallTrump(max(Suit, key=appeal))
+    return max(Suit, key=appeal)
 
 
-def _is_worth_playing(view: View) -> bool:
-    others = [known for seat, known in enumerate(view.seats) if seat != view.seat]
+def promise_needed(view: View, seat: int | None) -> float:
+    """The least in its first two cards with which the seat comes in."""
+    others = [known for other, known in enumerate(view.seats) if other != seat]
     if min(known.points for known in others) <= (view.trick_value or 1):
-        return True  # One trick ends the game, so there is no better round to wait for.
-    opponents = sum(known.plays is not False for known in others)
-    return hand_promise(view.hand, view.trump) >= _WORTH_PLAYING[opponents]
+        return 0  # One trick ends the game, so there is no better round to wait for.
+    return _WORTH_PLAYING[sum(known.plays is not False for known in others)]
 
 
 def _worst_side_cards(view: View, below: Rank) -> Cards:

@@ -13,7 +13,7 @@ from games.engine.search.worlds import Unseen, likeliest
 from games.engine.tricks import Plays
 from games.sobesobe import deck
 from games.sobesobe.legality import LOW_SCORE, MOST_ROUNDS_OUT
-from games.sobesobe.state import HAND_SIZE, MOST_EXCHANGED, Ruleset
+from games.sobesobe.state import FIRST_CARDS, HAND_SIZE, MOST_EXCHANGED, Ruleset
 from games.sobesobe.view import View
 
 DECK = Deck(deck.DECK)
@@ -57,14 +57,23 @@ def guess(view: View, trump: Suit, to_come: int, samples: int, source: np.random
 
     # Each hand is dealt with a leaning to good cards. The leaning only saves work: the weights divide it out again.
     good, leanings = DECK.mask(card for card in DECK.cards if card.suit is trump or card.rank is Rank.ACE), {}
+    good_unseen, held = int(count(good & ~DECK.mask(seen))), sum(sizes)
+    thrown = sum(
+        FIRST_CARDS if known.plays is False else known.exchanged or 0
+        for seat, known in enumerate(view.seats)
+        if seat != view.seat
+    )
+    room = _room(good_unseen, len(DECK.cards) - len(seen) - held, thrown)
+    usual = min(held, good_unseen) // 2
+    pull = float(np.clip(room[usual + 1] / max(room[usual], 1), 1, 3))
     for seat in others:
         fit = _fit(view.seats[seat].exchanged)[count(DECK.mask(played[seat]) & good) :][: sizes[seat] + 1]
-        leaning = float(np.clip((fit[-1] / fit[0]) ** (1 / max(sizes[seat], 1)), 1, 8))
+        leaning = float(np.clip((fit[-1] / fit[0]) ** (1 / max(sizes[seat], 1)), 1, 8)) * pull
         leanings[seat] = fit / leaning ** np.arange(len(fit))
         hints = _liking(view, seat, trump) * _passed_over(tricks, seat, trump)
         unseen.favour(seat, np.where(DECK.bits & good, leaning, 1) * hints)
     worlds = unseen.sample(SURPLUS * samples, source)
-    weights = np.ones(len(worlds))
+    weights = room[count(worlds & good).sum(axis=1)]
     for seat, by_good_cards in leanings.items():
         weights *= by_good_cards[count(worlds[:, seat] & good)]
     return likeliest(worlds, weights, samples, source)
@@ -76,6 +85,21 @@ def may_sit_out(view: View, seat: int, trump: Suit) -> bool:
     bound = known.points <= LOW_SCORE if view.ruleset is Ruleset.TRADITIONAL else seat == view.dealer
     bound = bound or seat == view.party or trump is Suit.CLUBS or known.rounds_out >= MOST_ROUNDS_OUT
     return known.plays is None and not bound
+
+
+@cache
+def _room(good: int, spare: int, thrown: int) -> Floats:
+    """By how many of the `good` unseen cards are in hands: the ways for `thrown` of the `spare` ones to be poor.
+
+    Every poor card that was thrown away makes a good one likelier in a hand.
+    """
+
+    def ways(left: int) -> float:
+        if not 0 <= left <= spare:
+            return 0
+        return sum(comb(left, odd) * (2 * DOUBT) ** odd * comb(spare - left, thrown - odd) for odd in range(thrown + 1))
+
+    return np.array([ways(good - held) for held in range(good + 2)], dtype=np.float64)
 
 
 @cache

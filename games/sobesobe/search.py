@@ -7,28 +7,32 @@ from random import Random
 
 import numpy as np
 
-from games.engine.cards import Cards, Rank, Suit, without
+from games.engine.cards import Cards, Suit, without
 from games.engine.search.choosing import natural_values
 from games.engine.search.deck import Floats, Ints
-from games.engine.search.playing import Position
+from games.engine.search.instinct import Instinct, Story, weights_of
 from games.engine.search.worlds import generator
 from games.engine.tricks import cards_offered
 from games.sobesobe.actions import Action, CallTrump, Decide, Exchange
 from games.sobesobe.cardplay import by_rule, count_of
-from games.sobesobe.deck import strength
-from games.sobesobe.guessing import DECK, guess, may_sit_out, trick_game
+from games.sobesobe.dealing import KEEPER, costs, deal_on, would_name
+from games.sobesobe.guessing import DECK, guess, trick_game
 from games.sobesobe.scoring import points_change
-from games.sobesobe.state import FIRST_CARDS, HAND_SIZE, MOST_EXCHANGED, Call, Phase
+from games.sobesobe.state import HAND_SIZE, Call, Phase
 from games.sobesobe.view import View
 
 #: The work for a decision, in worlds.
-CALL_WORLDS, DECISION_WORLDS, CARD_WORLDS = 4000, 4000, 2000
+CALL_WORLDS, DECISION_WORLDS, CARD_WORLDS = 2000, 1500, 700
 #: Every exchange is tried in a few worlds, and the most promising in many more.
-EXCHANGE_WORLDS, FINALISTS, FINALIST_WORLDS = 250, 5, 3000
-#: How often a seat that has the choice comes in.
-VOLUNTEERS = 0.68
+EXCHANGE_WORLDS, FINALISTS, FINALIST_WORLDS = 60, 3, 1200
+#: So few worlds can hide a good exchange, so one that gives up the poorest cards has this start, in percentage points.
+HEAD_START = 1.0
+#: A card has to gain more than this, in percentage points, to be played in place of the natural one.
+TRIFLE = 0.08
 #: A seat's odds of winning fall as exp(-STEEPNESS * sqrt(points)), which fits games between `normal` bots well.
 STEEPNESS = 0.8
+#: Better play tells more in a long game, so our own odds rise as exp(EDGE * sqrt(the lowest points)).
+EDGE = 0.06
 
 
 def weigh(view: View, legal: Sequence[Action], rng: Random) -> list[float]:
@@ -55,12 +59,16 @@ class _Trial:
     def calls(self, legal: Sequence[Action]) -> list[float]:
         @cache
         def played(suit: Suit, on_sight: bool) -> tuple[Ints, Ints]:
-            worlds = self._dealt(suit, CALL_WORLDS * (2 if on_sight else 1), on_sight=on_sight)
+            worlds = self._dealt(suit, CALL_WORLDS // (2 if on_sight else 1), on_sight=on_sight)
             return worlds, self._tricks(suit, worlds)
+
+        def after_looking(suit: Suit) -> float:
+            alike = Suit.SPADES if suit is Suit.DIAMONDS else suit
+            return float(self._chances(Call(suit, blind=False), *played(alike, True)).mean())
 
         def value(action: Action) -> float:
             if not isinstance(action, CallTrump):
-                return float(self._chances(Call(Suit.SPADES, blind=False), *played(Suit.SPADES, True)).mean())
+                return sum(float(would_name(suit).mean()) * after_looking(suit) for suit in Suit)
             # With no card seen, the suits differ only in their stakes and in that Clubs brings everyone in.
             suit = action.suit if self.view.looked or action.suit is Suit.CLUBS else Suit.SPADES
             return float(self._chances(Call(action.suit, action.blind), *played(suit, False)).mean())
@@ -83,8 +91,8 @@ class _Trial:
         sizes = np.array([len(choice.cards) for choice in choices])
 
         def values(among: Ints, samples: int) -> Floats:
-            guessed = guess(self.view, call.suit, MOST_EXCHANGED, samples, self.source)
-            drawn = _running(DECK.shuffled(guessed[:, self.seat], self.source))
+            guessed, stock = deal_on(self.view, call.suit, samples, self.source)
+            drawn = _running(stock)
             worlds = np.tile(guessed, (len(among), 1))
             worlds[:, self.seat] = (kept[among] | drawn[:, sizes[among]]).T.ravel()
             chances = self._chances(call, worlds, self._tricks(call.suit, worlds))
@@ -92,7 +100,10 @@ class _Trial:
             return means
 
         rough = values(np.arange(len(choices)), EXCHANGE_WORLDS)
-        finalists = np.argsort(-rough, kind="stable")[:FINALISTS]
+        cost = costs(call.suit)
+        by_cost = sorted(self.view.hand, key=lambda card: cost[DECK.index[card]])
+        is_plain = np.array([set(choice.cards) == set(by_cost[: len(choice.cards)]) for choice in choices])
+        finalists = np.argsort(-rough - HEAD_START * is_plain, kind="stable")[:FINALISTS]
         fine = values(finalists, FINALIST_WORLDS)
         # The others keep their distance from the finalists, and stay behind them.
         every = (rough + fine.mean() - rough[finalists].mean()).clip(0, np.nextafter(fine.min(), 0))
@@ -103,37 +114,31 @@ class _Trial:
         view = self.view
         worlds = guess(view, call.suit, 0, CARD_WORLDS, self.source)
         worlds[:, self.seat] = DECK.mask(view.hand)
-        gone = tuple(play.card for trick in view.tricks for play in trick.plays)
-        tricks = trick_game(call.suit, view.ruleset).roll_out(worlds, Position(self.seat, view.trick, gone), cards)
+        story = Story(view.party, view.party, (*(play for trick in view.tricks for play in trick.plays), *view.trick))
+        tricks = self._instinct(call.suit).roll_out(worlds, story, cards, only=self.seat)
         tricks += [known.tricks_won for known in view.seats]
         playing = np.array([bool(known.plays) for known in view.seats])
         count = count_of(view)
-        return natural_values(self._chances(call, playing, tricks), cards, count, by_rule(view, count, cards))
+        return natural_values(self._chances(call, playing, tricks), cards, count, by_rule(view, count, cards), TRIFLE)
 
     def _dealt(self, trump: Suit, samples: int, *, on_sight: bool = False) -> Ints:
         """Worlds in which the rest of our hand has come and its poorest cards are exchanged, and some sit out."""
         view, to_come = self.view, HAND_SIZE - len(self.view.hand)
-        worlds = guess(view, trump, to_come + MOST_EXCHANGED, samples, self.source)
-        stock = DECK.shuffled(worlds[:, self.seat], self.source)
-        if on_sight:
-            # Having looked, we would name the suit of our better card: keep the worlds in which that is this one.
-            first = DECK.least(stock[:, :FIRST_CARDS].sum(axis=1), DECK.table(lambda card: -strength(card)))
-            fitting = first & DECK.mask(card for card in DECK.cards if card.suit is trump) != 0
-            worlds, stock = worlds[fitting], stock[fitting]
+        worlds, stock = deal_on(view, trump, samples, self.source, on_sight=on_sight)
         hand = DECK.mask(view.hand) | stock[:, :to_come].sum(axis=1)
-        poor = hand & DECK.mask(card for card in DECK.cards if card.suit is not trump and card.rank is not Rank.ACE)
+        poor = hand & DECK.bits[costs(trump) < KEEPER].sum()
         for drawn in stock[:, to_come:].T:
-            poorest = DECK.least(poor, DECK.table(strength))
+            poorest = DECK.least(poor, costs(trump))
             poor ^= poorest
             hand ^= poorest | drawn * (poorest != 0)
         worlds[:, self.seat] = hand
-        for seat in range(len(view.seats)):
-            if seat != self.seat and may_sit_out(view, seat, trump):
-                worlds[:, seat] *= self.source.random(len(worlds)) < VOLUNTEERS
         return worlds
 
     def _tricks(self, trump: Suit, worlds: Ints) -> Ints:
-        return trick_game(trump, self.view.ruleset).roll_out(worlds, Position(self.view.party))[:, 0]
+        return self._instinct(trump).roll_out(worlds, Story(self.view.party, self.view.party), only=self.seat)[:, 0]
+
+    def _instinct(self, trump: Suit) -> Instinct:
+        return Instinct(trick_game(trump, self.view.ruleset), weights_of("sobesobe"))
 
     def _chances(self, call: Call, playing: Ints, tricks: Ints) -> Floats:
         """Our chance after each outcome. The last axis is the seats; `playing` is 0 for one that sits out."""
@@ -149,6 +154,7 @@ class _Trial:
         points, tricks = (np.ascontiguousarray(np.moveaxis(values, -1, 0)) for values in (points, tricks))
         lowest = points.min(axis=0)
         odds = np.exp(-STEEPNESS * np.sqrt(points.clip(min=0)))
+        odds[self.seat] *= np.exp(EDGE * np.sqrt(lowest.clip(min=0)))
         order = ((seats - view.party) % len(seats)).reshape(-1, *[1] * lowest.ndim)
         standing = (points * (HAND_SIZE + 1) - tricks) * len(seats) + order
         won = standing[self.seat] == standing.min(axis=0)

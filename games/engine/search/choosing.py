@@ -15,10 +15,16 @@ BEYOND_DOUBT, WORTH_A_WINCE = 3.0, 1.0
 NUDGE = 0.001
 
 
-def natural_values(chances: Floats, cards: Cards, count: Count, by_rule: Card) -> list[float]:
+def blended(rolled: Floats, solved: Floats, share: float) -> Floats:
+    """Two figures as `[world, card]`: each solved world counts for `share` beside the run of worlds that it begins."""
+    beside_each: Floats = rolled.reshape(len(solved), -1, solved.shape[1]).mean(axis=1)
+    return share * solved + (1 - share) * beside_each
+
+
+def natural_values(chances: Floats, cards: Cards, count: Count, by_rule: Card, trifle: float = NUDGE) -> list[float]:
     """Each card's mean over `chances[world, card]`, but with the natural choice among the best just ahead.
 
-    That is the card of the rules of thumb, `by_rule`, or else the cheapest.
+    That is the card of the rules of thumb, `by_rule`, or else the cheapest. A gain of a `trifle` counts for nothing.
     """
     means = chances.mean(axis=0)
 
@@ -28,7 +34,7 @@ def natural_values(chances: Floats, cards: Cards, count: Count, by_rule: Card) -
 
     best = cards[int(means.argmax())]
     in_order = (by_rule, *sorted(cards, key=count.cost))
-    chosen = next(card for card in in_order if is_as_good(card, best, WITHIN_NOISE, NUDGE))
+    chosen = next(card for card in in_order if is_as_good(card, best, WITHIN_NOISE, trifle))
     while (waste := waste_in(count, chosen, cards)) and is_as_good(waste[1], chosen, BEYOND_DOUBT, WORTH_A_WINCE):
         chosen = waste[1]
     top = float(np.clip(means.max(), NUDGE, 100))

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from games.engine.cards import Card, Cards
 
 Ints = NDArray[np.int64]
+Shorts = NDArray[np.int16]
 Floats = NDArray[np.float64]
 
 

@@ -70,9 +70,9 @@ class TrickGame:
             for suit, cards in enumerate(suits)
             for strength, card in enumerate(cards)
         }
-        self._bits = 1 << self._numbered(deck.cards)
-        self._points = np.zeros(64, dtype=np.int64)
-        self._points[self._numbered(deck.cards)] = [points(card) for card in deck.cards]
+        self._bits = 1 << self.numbered(deck.cards)
+        self.points = np.zeros(64, dtype=np.int64)
+        self.points[self.numbered(deck.cards)] = [points(card) for card in deck.cards]
         team_of = {seat: team for team in teams for seat in team}
         ace = self._mask([forced_ace] if forced_ace else [])
         self._laws = kernel.Laws(
@@ -82,7 +82,7 @@ class TrickGame:
             ace=ace,
             forced_lead=ace if ace_must_lead else 0,
             last_trick=last_trick,
-            teams=sum(_seats(team_of.get(seat, [seat])) << MAX_SEATS * seat for seat in range(MAX_SEATS)),
+            teams=sum(seat_set(team_of.get(seat, [seat])) << MAX_SEATS * seat for seat in range(MAX_SEATS)),
             makers=0,
             sparse=int(sparse),
         )
@@ -92,7 +92,7 @@ class TrickGame:
         lacking = np.zeros(MAX_SEATS, dtype=np.int64)
         for plays in tricks:
             seats = np.array([play.seat for play in plays], dtype=np.int64)
-            kernel.denied(self._laws, seats, self._numbered(play.card for play in plays), lacking)
+            kernel.denied(self._laws, seats, self.numbered(play.card for play in plays), lacking)
         return {seat: int(self.deck.bits[self._bits & mask != 0].sum()) for seat, mask in enumerate(lacking) if mask}
 
     def roll_out(self, worlds: Ints, position: Position, cards: Sequence[Card] = ()) -> Ints:
@@ -119,7 +119,7 @@ class TrickGame:
         """
         tricks = int(count(worlds[0]).max())
         if goals is None:
-            goals = range(1, POINT * (int(self._points.sum()) + self._laws.last_trick) + tricks + 1)
+            goals = range(1, POINT * (int(self.points.sum()) + self._laws.last_trick) + tricks + 1)
         hauls = self._play_out(worlds, position, cards, side, tricks if exact is None else min(exact, tricks), goals)
         total: Ints = hauls[..., [*side, -1]].sum(axis=-1)
         return total
@@ -133,23 +133,20 @@ class TrickGame:
         exact: int,
         goals: Sequence[int] | Ints,
     ) -> Ints:
-        hands = np.zeros(worlds.shape, dtype=np.int64)
-        kernel.renumber(worlds.ravel(), self._bits, hands.ravel())
         # The kernel plays the current trick again from its lead.
-        for play in position.trick:
-            hands[:, play.seat] |= self._mask([play.card])
-        choices = self._numbered(cards) if cards else np.array([kernel.NO_CARD])
-        self._check(hands, position.turn, cards)
+        hands = self.in_kernel(worlds, position.trick)
+        choices = self.numbered(cards) if cards else np.array([kernel.NO_CARD])
+        self.check(hands, position.turn, cards)
         hauls = np.zeros((len(worlds), len(choices), worlds.shape[1] + 1), dtype=np.int64)
         kernel.play_out(
-            self._laws._replace(makers=_seats(position.makers)),
-            self._points,
+            self._laws._replace(makers=seat_set(position.makers)),
+            self.points,
             hands,
-            int(self._bits.sum()) & ~self._mask(position.gone),
+            self.all_but(position.gone),
             position.trick[0].seat if position.trick else position.turn,
-            self._numbered(play.card for play in position.trick),
+            self.numbered(play.card for play in position.trick),
             choices,
-            _seats(side),
+            seat_set(side),
             exact,
             np.array(goals, dtype=np.int64),
             np.empty((1 << min(2 * exact, 15), 3), dtype=np.int64),
@@ -157,7 +154,22 @@ class TrickGame:
         )
         return hauls
 
-    def _check(self, hands: Ints, turn: int, cards: Sequence[Card]) -> None:
+    def laws_for(self, caller: int) -> kernel.Laws:
+        team = self._laws.teams >> MAX_SEATS * caller & (1 << MAX_SEATS) - 1
+        return self._laws._replace(caller=caller, makers=team)
+
+    def in_kernel(self, worlds: Ints, taken_back: Plays = ()) -> Ints:
+        """The worlds in the kernel's numbering, with those plays back in their hands."""
+        hands = np.zeros(worlds.shape, dtype=np.int64)
+        kernel.renumber(worlds.ravel(), self._bits, hands.ravel())
+        for play in taken_back:
+            hands[:, play.seat] |= self._mask([play.card])
+        return hands
+
+    def all_but(self, cards: Cards) -> int:
+        return int(self._bits.sum()) & ~self._mask(cards)
+
+    def check(self, hands: Ints, turn: int, cards: Sequence[Card]) -> None:
         """Compiled code checks no bounds, so it gets only hands that can be played out."""
         sizes, wanted = count(hands), self._mask(cards)
         longest = sizes.max(axis=1, keepdims=True)
@@ -166,12 +178,12 @@ class TrickGame:
         if (hands[:, turn] & wanted != wanted).any() or (count(np.bitwise_or.reduce(hands, 1)) != sizes.sum(1)).any():
             raise ValueError("each card must be in one hand, and those to try in the hand to play")
 
-    def _numbered(self, cards: Iterable[Card]) -> Ints:
+    def numbered(self, cards: Iterable[Card]) -> Ints:
         return np.array([self._numbers[card] for card in cards], dtype=np.int64)
 
     def _mask(self, cards: Iterable[Card]) -> int:
         return sum({1 << self._numbers[card] for card in cards})
 
 
-def _seats(seats: Iterable[int]) -> int:
+def seat_set(seats: Iterable[int]) -> int:
     return sum(1 << seat for seat in seats)

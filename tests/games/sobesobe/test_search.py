@@ -1,14 +1,16 @@
 from dataclasses import replace
 from random import Random
 
+import numpy as np
 import pytest
 
 from games.engine.bots import Search
-from games.engine.cards import Card, Suit
+from games.engine.cards import Card, Suit, of_suit
 from games.engine.chance import FreshChance
 from games.engine.search.deck import count
 from games.engine.search.worlds import generator
 from games.sobesobe.bot import normal
+from games.sobesobe.dealing import deal_on
 from games.sobesobe.guessing import DECK, guess
 from games.sobesobe.rules import RULES
 from games.sobesobe.state import Call, Phase
@@ -66,3 +68,23 @@ def test_every_decision_gets_a_chance_in_percent_for_each_action(seats, ruleset)
             values = HARD.weigh(RULES.view(turn.state, seat), legal, Random(0))
             assert len(values) == len(legal)
             assert all(0 <= value <= 100 for value in values)
+
+
+def test_the_guesses_put_as_many_trumps_in_the_other_hands_as_real_deals_do():
+    guessed = real = 0
+    for seed in range(150):
+        state = next(
+            turn.state for turn in play(RULES, 4, {}, seed, normal, 12) if turn.state.round.phase is Phase.PLAYING
+        )
+        view = RULES.view(state, state.round.party)
+        trumps = DECK.mask(of_suit(DECK.cards, view.trump))
+        guessed += count(guess(view, view.trump, 0, 50, generator(Random(seed))) & trumps).sum(axis=1).mean()
+        real += sum(len(of_suit(state.round.hands[seat], view.trump)) for seat in view.players if seat != view.seat)
+    assert guessed == pytest.approx(real, rel=0.06)
+
+
+def test_the_others_exchanges_take_no_trumps_from_our_draws():
+    view, _ = view_with("2H 3H 2D 3C 4H", Phase.CARD_EXCHANGE, seat=3)
+    worlds, stock = deal_on(replace(view, blind=True), Suit.CLUBS, 3000, generator(Random(0)))
+    assert (count(np.bitwise_or.reduce(np.hstack([worlds, stock]), axis=1)) == 18).all()
+    assert count(stock & DECK.mask(of_suit(DECK.cards, Suit.CLUBS))).mean() == pytest.approx(9 / 35, abs=0.04)
