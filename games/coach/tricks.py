@@ -18,6 +18,7 @@ WORDS: Words = {
     "last of suit": _("That leaves you without %(suit)s, so you can trump them later."),
     "keeps trumps": _("It is your highest card outside trumps, and you keep your trumps for later."),
     "best chance": _("None of your other cards has fewer above it."),
+    "keeps stronger": _("It keeps your %(card)s, which has fewer cards above it, for later."),
     "low lead": _("A low lead risks little, and keeps your %(card)s."),
     "forces higher": _("Of the cards still out in its suit, only the %(card)s beats it."),
     "only trumps": _("You have nothing but trumps to lead."),
@@ -27,6 +28,8 @@ WORDS: Words = {
     "partner leads": _("Your partner is winning so far, so keep your better cards."),
     "guard": _("Keep your %(guard)s: it guards your %(card)s."),
     "cannot win": _("You cannot beat the %(card)s, so keep your better cards."),
+    "out of reach": _("No card that you may play beats the %(card)s."),
+    "partner to come": _("Your partner has yet to play, and may take these %(points)d points."),
     "ducks": _("Letting the trick go keeps your %(card)s for a later one."),
     "cheapest winner": _("No opponent plays after you, and it is your cheapest card that takes the trick."),
     "banks": _("It takes the trick, and brings its own %(points)d points home."),
@@ -99,6 +102,8 @@ def _for_lead(count: Count, card: Card, cards: Cards) -> Iterator[Reason]:
         yield Reason("keeps trumps")
     elif len(count.above(card)) == min(len(count.above(other)) for other in cards):
         yield Reason("best chance")
+    else:
+        yield Reason("keeps stronger", card=min(cards, key=lambda other: len(count.above(other))))
 
 
 def _for_taking(count: Count, card: Card, cards: Cards) -> Iterator[Reason]:
@@ -124,7 +129,8 @@ def _for_taking(count: Count, card: Card, cards: Cards) -> Iterator[Reason]:
 def _for_losing(count: Count, card: Card, cards: Cards) -> Iterator[Reason]:
     takers, is_safe = count.takers(cards), count.is_sure(count.best.card)
     is_cheap = card == count.lowest(count.in_suit(cards, count.suit_of(card))) and card != count.highest(cards)
-    if count.partner_is_winning and count.points(card) > min(map(count.points, cards)):
+    is_gift = count.points(card) > min(map(count.points, cards)) or (is_safe and count.points(card) >= COUNTER)
+    if count.partner_is_winning and is_gift:
         yield Reason("gift" if is_safe else "hopeful gift", points=count.points(card))
         return
     guards = [
@@ -132,10 +138,14 @@ def _for_losing(count: Count, card: Card, cards: Cards) -> Iterator[Reason]:
     ]
     if count.partner_is_winning and is_cheap:
         yield Reason("partners trick" if is_safe else "partner leads")
-    elif takers and not guards:
+    elif takers and (count.partner_is_winning or not guards):
         yield Reason("ducks", card=count.lowest(takers))
     elif not takers and is_cheap:
         yield Reason("cannot win", card=count.best.card)
+    elif not takers:
+        yield Reason("out of reach", card=count.best.card)
+        if count.partner_is_behind and is_gift:
+            yield Reason("partner to come", points=count.points(card))
     if guards and not count.partner_is_winning:
         yield Reason("guard", guard=count.lowest(guards), card=count.guarded_by(count.lowest(guards)))
     elif _makes_a_void(count, card):

@@ -15,6 +15,7 @@ from games.euchre.actions import Action, Call, Defend, Discard, Farm, Pass
 from games.euchre.cardplay import count_of, is_making, tricks_needed
 from games.euchre.deck import DECK, in_suit, left_bower, power, right_bower, suit_of
 from games.euchre.judgement import strength
+from games.euchre.scoring import TRICKS_TO_MAKE
 from games.euchre.state import Phase
 from games.euchre.view import View
 from games.pages.board import Fact
@@ -31,6 +32,8 @@ _WORDS: Words = {
     "picks up": _("You pick up the %(card)s."),
     "both bowers": _("You have both bowers."),
     "right bower": _("You have the right bower."),
+    "left bower": _("You have the left bower."),
+    "void": _("You have no %(suit)s, so you can trump that suit."),
     "side aces": ngettext_lazy("You have %(count)d Ace besides.", "You have %(count)d Aces besides.", "count"),
     "to partner": _("Your partner picks up the %(card)s."),
     "to opponent": _("Ordering it up would hand the %(card)s to the other side."),
@@ -41,8 +44,16 @@ _WORDS: Words = {
         "No suit that you may name gives you more than %(count)d trumps.",
         "count",
     ),
+    "even with it": ngettext_lazy(
+        "Even with the %(card)s, you would hold only %(count)d trump.",
+        "Even with the %(card)s, you would hold only %(count)d trumps.",
+        "count",
+    ),
+    "better suit": _("If it is turned down, you may get to name %(suit)s, with %(count)d trumps."),
+    "partner decides": _("Your partner deals, and may still pick it up."),
     "euchre risk": _("A call that takes fewer than three tricks gives two points away."),
     "lowest card": _("It is your lowest card outside trumps."),
+    "keeps winners": _("You keep all your trumps and Aces."),
     "farm": _("The three that you give are Nines and Tens, the lowest cards of the deck."),
     "together": _("With your partner in, two hands can stop the lone maker."),
     "defends alone": _("A euchre by a lone defender scores four points."),
@@ -130,8 +141,13 @@ def _for_call(view: View, call: Call, *, is_stuck: bool) -> Iterator[Reason]:
     yield _trumps_held(view, suit)
     if right_bower(suit) in hand:
         yield Reason("both bowers" if left_bower(suit) in hand else "right bower")
+    elif left_bower(suit) in hand:
+        yield Reason("left bower")
     if aces := sum(card.rank is Rank.ACE and card.suit is not suit for card in hand):
         yield Reason("side aces", count=aces)
+    voids = [other for other in Suit if not in_suit(hand, other, suit)]
+    if voids and suit not in voids:
+        yield Reason("void", suit=voids[0])
     if call.alone:
         yield Reason("alone")
     elif deal.first_round and deal.dealer == partner_of(view.player):
@@ -142,25 +158,40 @@ def _for_pass(view: View) -> Iterator[Reason]:
     deal = view.deal
     suits = [suit for suit in Suit if (suit is deal.turned.suit) == deal.first_round]
     most = max(len(in_suit(_with_turned_card(view), suit, suit)) for suit in suits)
-    if most > 2:
-        yield Reason("euchre risk")
-    elif deal.first_round and view.seat != deal.dealer:
-        yield _trumps_held(view, deal.turned.suit)
-    else:
+    if most < TRICKS_TO_MAKE and not deal.first_round:
         yield Reason("short suits", count=most)
-    if deal.first_round and team_of(deal.dealer) != team_of(view.player):
+    elif most < TRICKS_TO_MAKE:
+        is_dealer = view.seat == deal.dealer
+        yield Reason("even with it", card=deal.turned, count=most) if is_dealer else _trumps_held(view, suits[0])
+    if most >= TRICKS_TO_MAKE - 1 or not deal.first_round:
+        yield Reason("euchre risk")
+    if deal.first_round:
+        yield from _for_waiting(view, most)
+
+
+def _for_waiting(view: View, trumps: int) -> Iterator[Reason]:
+    deal = view.deal
+    lengths = {suit: len(in_suit(view.hand, suit, suit)) for suit in Suit if suit is not deal.turned.suit}
+    longest = max(lengths, key=lengths.__getitem__)
+    if lengths[longest] > max(trumps, TRICKS_TO_MAKE - 1):
+        yield Reason("better suit", suit=longest, count=lengths[longest])
+    elif team_of(deal.dealer) != team_of(view.player):
         yield Reason("to opponent", card=deal.turned)
+    elif deal.dealer != view.seat:
+        yield Reason("partner decides")
 
 
 def _for_discard(view: View, card: Card) -> Iterator[Reason]:
     trump = view.deal.agreed.trump
     suit = suit_of(card, trump)
     if suit is trump:
-        return
-    if len(in_suit(view.hand, suit, trump)) == 1:
+        yield Reason("trumps held", count=len(in_suit(view.hand, trump, trump)))
+    elif len(in_suit(view.hand, suit, trump)) == 1:
         yield Reason("last of suit", suit=suit)
     elif power(card, trump) == min(power(held, trump) for held in view.hand):
         yield Reason("lowest card")
+    elif card.rank is not Rank.ACE:
+        yield Reason("keeps winners")
 
 
 TUTOR = EuchreTutor()

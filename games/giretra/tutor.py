@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy as _
 from games.coach import tricks
 from games.coach.luck import standing
 from games.coach.tutor import Reason, Scene, Tutor, Words
-from games.engine.cards import Card, Cards, Rank, of_suit
+from games.engine.cards import Cards, Rank, of_suit
 from games.engine.seats import team_of
 from games.engine.tricks import PlayCard, cards_offered
 from games.giretra.actions import Accept, Action, Announce, Cut, Double, Redouble
@@ -28,6 +28,15 @@ _WORDS: Words = {
     "must announce": _("The first to speak has to announce something."),
     "two top trumps": _("You have the Jack and the Nine, the two highest."),
     "top trump held": _("You have the Jack, the highest."),
+    "nine held": _("You have the Nine, the second highest."),
+    "side aces": ngettext_lazy("You have %(count)d Ace besides.", "You have %(count)d Aces besides.", "count"),
+    "seconds": ngettext_lazy(
+        "You have the second highest card of %(count)d suit.",
+        "You have the second highest card of %(count)d suits.",
+        "count",
+    ),
+    "outbids": _("It takes the contract from the opponents."),
+    "escapes": _("It gets you out of the opponents’ %(suit)s, where losing every trick would lose the match."),
     "aces": ngettext_lazy(
         "You hold %(count)d Ace, and with no trumps Aces are the highest cards.",
         "You hold %(count)d Aces, and with no trumps Aces are the highest cards.",
@@ -40,7 +49,8 @@ _WORDS: Words = {
     ),
     "our bid": _("The contract is your side’s as it stands."),
     "their bid": _("That leaves the contract to the opponents, at its present stake."),
-    "no top card": _("You hold none of its highest cards."),
+    "no ace": _("You hold no Ace, and with no trumps Aces are the highest cards."),
+    "no jack": _("You hold no Jack, and in all trumps Jacks are the highest cards."),
     "twice the stake": _("It doubles the stake, for whichever side takes more points."),
 }
 
@@ -60,6 +70,7 @@ class GiretraTutor(Tutor[View]):
                 if Accept() not in legal:
                     yield Reason("must announce")
                 yield from _strengths(view.hand, mode)
+                yield from _for_outbidding(view)
             case Double(mode) | Redouble(mode):
                 yield from _strengths(view.hand, mode)
                 if (raised := contract_of((*view.deal.calls, Call(view.deal.speaker, action)))) and raised.mode is mode:
@@ -96,34 +107,38 @@ def _in_its_best_mode(hand: Cards) -> float:
     return max(hand_worth(hand, mode) for mode in Mode)
 
 
-def _top_cards(hand: Cards, mode: Mode) -> Cards:
-    rank = Rank.ACE if mode is Mode.NO_TRUMPS else Rank.JACK
-    return tuple(card for card in hand if card.rank is rank and mode.trump in (None, card.suit))
-
-
 def _strengths(hand: Cards, mode: Mode) -> Iterator[Reason]:
-    tops = _top_cards(hand, mode)
+    """What the hand has for a mode, or lacks."""
+    ranks = [card.rank for card in (of_suit(hand, mode.trump) if mode.trump else hand)]
     if mode.trump is None:
-        if tops:
-            yield Reason("aces" if mode is Mode.NO_TRUMPS else "jacks", count=len(tops))
-    elif trumps := of_suit(hand, mode.trump):
-        yield Reason("suit held", suit=mode.trump, count=len(trumps))
-        if tops:
-            yield Reason("two top trumps" if Card(Rank.NINE, mode.trump) in trumps else "top trump held")
+        is_plain = mode is Mode.NO_TRUMPS
+        if tops := ranks.count(Rank.ACE if is_plain else Rank.JACK):
+            yield Reason("aces" if is_plain else "jacks", count=tops)
+        else:
+            yield Reason("no ace" if is_plain else "no jack")
+        if seconds := ranks.count(Rank.TEN if is_plain else Rank.NINE):
+            yield Reason("seconds", count=seconds)
+        return
+    yield Reason("suit held", suit=mode.trump, count=len(ranks)) if ranks else Reason("none held", suit=mode.trump)
+    if Rank.JACK in ranks:
+        yield Reason("two top trumps" if Rank.NINE in ranks else "top trump held")
+    elif Rank.NINE in ranks:
+        yield Reason("nine held")
+    if aces := sum(card.rank is Rank.ACE and card.suit is not mode.trump for card in hand):
+        yield Reason("side aces", count=aces)
+
+
+def _for_outbidding(view: View) -> Iterator[Reason]:
+    contract = contract_of(view.deal.calls)
+    if contract and contract.team != team_of(view.deal.speaker):
+        yield Reason("escapes", suit=contract.mode.trump) if contract.mode.trump else Reason("outbids")
 
 
 def _for_accepting(view: View) -> Iterator[Reason]:
     contract = contract_of(view.deal.calls)
     assert contract is not None, "the first to speak cannot accept"
-    if contract.team == team_of(view.deal.speaker):
-        yield Reason("our bid")
-        yield from _strengths(view.hand, contract.mode)
-        return
-    yield Reason("their bid")
-    if _top_cards(view.hand, contract.mode):
-        yield from _strengths(view.hand, contract.mode)
-    elif not contract.mode.is_colour:
-        yield Reason("no top card")
+    yield Reason("our bid" if contract.team == team_of(view.deal.speaker) else "their bid")
+    yield from _strengths(view.hand, contract.mode)
 
 
 TUTOR = GiretraTutor()

@@ -20,6 +20,10 @@ _WORDS: Words = {
     "completes": _("That makes four alike in a line. Then call Quarto."),
     "forced win": _("From here you can force a win, whatever your opponent does."),
     "forced loss": _("After it, your opponent can force a win."),
+    "plays on": _("Your opponent can force a win from here, but still has to find it."),
+    "no safe piece": _(
+        "Every piece that is left lets your opponent finish a line. You can only hope that they miss it."
+    ),
     "safe piece": ngettext_lazy(
         "%(count)d of the pieces left would let your opponent finish a line, and this one does not.",
         "%(count)d of the pieces left would let your opponent finish a line, and this is not one of them.",
@@ -53,14 +57,8 @@ class QuartoTutor(Tutor[View]):
             return
         elif chance > 100 - PROVED:
             yield Reason("forced win")
-        elif chance < PROVED:
-            yield Reason("forced loss")
-        elif isinstance(action, Select):
-            unsafe = len(view.available) - len(safe := _safe(view, view.board))
-            if action.piece in safe:
-                yield Reason("safe piece", count=unsafe) if unsafe else Reason("all safe")
-        elif safe := _safe(view, _after(view, action)):
-            yield Reason("leaves all safe") if safe == view.available else Reason("leaves safe", count=len(safe))
+        else:
+            yield from _for_quiet_move(view, action, is_lost=chance < PROVED)
 
     def reasons_against(self, view: View, action: Action, legal: Sequence[Action], chance: float) -> Iterator[Reason]:
         if CallQuarto() in legal:
@@ -81,6 +79,22 @@ class QuartoTutor(Tutor[View]):
 
     def name(self, fact: Any) -> object:
         return square_name(fact.position) if isinstance(fact, Place) else fact
+
+
+def _for_quiet_move(view: View, action: Place | Select, *, is_lost: bool) -> Iterator[Reason]:
+    safe = _safe(view, view.board if isinstance(action, Select) else _after(view, action))
+    if not view.available or (safe and isinstance(action, Select) and action.piece not in safe):
+        return
+    if not safe:
+        yield Reason("no safe piece" if isinstance(action, Select) else "leaves none")
+        return
+    if is_lost:
+        yield Reason("plays on")
+    unsafe = len(view.available) - len(safe)
+    if isinstance(action, Select):
+        yield Reason("safe piece", count=unsafe) if unsafe else Reason("all safe")
+    else:
+        yield Reason("leaves safe", count=len(safe)) if unsafe else Reason("leaves all safe")
 
 
 def _wins(view: View) -> tuple[int, ...]:

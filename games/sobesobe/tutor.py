@@ -20,12 +20,27 @@ from games.sobesobe.scoring import points_change
 from games.sobesobe.state import Call, Phase
 from games.sobesobe.view import View
 
+#: A trump with no more than this many above it is worth a mention, and so is a round with so few rivals.
+HIGH, FEW = 3, 2
+
 _WORDS: Words = {
     **tricks.WORDS,
     "first trick": _("That is your first trick, which spares you the penalty."),
     "look": _("You get to see two cards before you choose, and give up only the blind call."),
     "stakes": _("Each trick is then worth %(points)d points, for everyone."),
-    "all in": _("With Clubs as trumps, nobody can sit out."),
+    "all in": _("Nobody can sit Clubs out, so rivals with poor cards risk the penalty too."),
+    "gamble": _("It is a gamble: without a trick you go up %(points)d points."),
+    "high trump": ngettext_lazy(
+        "Only %(count)d trump is higher than your %(card)s.",
+        "Only %(count)d trumps are higher than your %(card)s.",
+        "count",
+    ),
+    "side ace": _("Your %(card)s is the top card of its suit."),
+    "few rivals": ngettext_lazy(
+        "You share the five tricks with %(count)d rival at most.",
+        "You share the five tricks with %(count)d rivals at most.",
+        "count",
+    ),
     "behind": ngettext_lazy(
         "You are %(count)d point behind the leader.", "You are %(count)d points behind the leader.", "count"
     ),
@@ -35,6 +50,8 @@ _WORDS: Words = {
     "penalty": _("Playing without taking a trick would put you up %(points)d points."),
     "keeps the best": _("It keeps all your trumps and Aces, and tries for more."),
     "weakest go": _("Your weakest cards outside trumps go."),
+    "stands": _("A card that you draw may be worse than the one that you give up."),
+    "draws": _("Each card that you draw is a chance of a trump."),
     "all good": _("Every card that you hold is a trump, an Ace or a Seven."),
 }
 
@@ -95,14 +112,26 @@ def _for_call(view: View, call: CallTrump) -> Iterator[Reason]:
     assert view.seat is not None
     if held := of_suit(view.hand, call.suit):
         yield Reason("suit held", suit=call.suit, count=len(held))
-    if ace_of(call.suit) in held:
-        yield Reason("ace of trumps")
+    elif view.looked:
+        yield Reason("none held", suit=call.suit)
+    yield from _high_cards(view.hand, call.suit)
     if not view.looked and (gap := view.seats[view.seat].points - min(known.points for known in view.seats)):
         yield Reason("behind", count=gap)
     if (value := Call(call.suit, call.blind).trick_value) > 1:
         yield Reason("stakes", points=value)
     elif call.suit is Suit.CLUBS:
         yield Reason("all in")
+    if not view.looked:
+        yield Reason("gamble", points=points_change(0, value, is_party=True))
+
+
+def _high_cards(hand: Cards, trump: Suit) -> Iterator[Reason]:
+    if trumps := of_suit(hand, trump):
+        best = max(trumps, key=strength)
+        if (higher := strength(ace_of(trump)) - strength(best)) <= HIGH:
+            yield Reason("high trump", card=best, count=higher) if higher else Reason("ace of trumps")
+    if aces := [card for card in hand if card.rank is Rank.ACE and card.suit is not trump]:
+        yield Reason("side ace", card=aces[0])
 
 
 def _for_decision(view: View, plays: bool) -> Iterator[Reason]:
@@ -120,6 +149,9 @@ def _for_decision(view: View, plays: bool) -> Iterator[Reason]:
     else:
         if trumps:
             yield Reason("trumps held", count=len(trumps))
+        yield from _high_cards(view.hand, view.trump)
+        if (rivals := sum(known.plays is not False for known in view.seats) - 1) <= FEW:
+            yield Reason("few rivals", count=rivals)
         yield Reason("more to come")
 
 
@@ -129,12 +161,13 @@ def _for_exchange(view: View, cards: Cards) -> Iterator[Reason]:
     side_cards = [card for card in view.hand if card.suit is not trump]
     poor = [card for card in side_cards if card.rank is not Rank.ACE]
     if not cards:
-        if all(card.rank is Rank.SEVEN for card in poor):
-            yield Reason("all good")
+        yield Reason("all good" if all(card.rank is Rank.SEVEN for card in poor) else "stands")
     elif set(cards) <= set(poor) and len(poor) < len(view.hand):
         yield Reason("keeps the best")
     elif sorted(map(strength, cards)) == sorted(map(strength, side_cards))[: len(cards)] and not of_suit(cards, trump):
         yield Reason("weakest go")
+    else:
+        yield Reason("draws")
 
 
 TUTOR = SobeSobeTutor()

@@ -39,6 +39,7 @@ _WORDS: Words = {
     "only fit": _("Nothing else in your hand fits."),
     "keeps wild": _("You keep your %(card)s for when nothing else fits."),
     "nothing fits": _("None of your cards fits."),
+    "saves": _("You keep your %(card)s for a later turn."),
     "may be honest": _("If a challenge fails, you draw two cards more."),
     "may be a bluff": _("If they held the colour that was in play, they draw the four cards instead."),
     "catch": _("They did not call their last card, so they draw two."),
@@ -64,6 +65,8 @@ class UnoTutor(Tutor[View]):
                 yield Reason("nothing fits")
             case Draw() | Pass() if playable[0].is_wild:
                 yield Reason("keeps wild", card=playable[0])
+            case Draw() | Pass() | Accept():
+                yield Reason("saves", card=playable[0])
             case Challenge():
                 yield Reason("may be a bluff")
             case Catch():

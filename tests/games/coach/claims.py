@@ -208,6 +208,7 @@ TRICKS = {
     "last of suit": lambda m, suit: m.held(suit) == [m.card] and m.held(m.trump) and suit is not m.trump,
     "keeps trumps": lambda m: m.held(m.trump) and not any(m.beats(card, m.card) for card in m.held(m.suit(m.card))),
     "best chance": lambda m: m.unseen_above(m.card) == min(map(m.unseen_above, m.offered)),
+    "keeps stronger": lambda m, card: m.keeps(card) and m.unseen_above(card) < m.unseen_above(m.card),
     "low lead": lambda m, card: m.keeps(card) and m.beats(card, m.card),
     "forces higher": lambda m, card: m.above(m.card) in ([], [card]) and m.beats(card, m.card),
     "only trumps": lambda m: all(m.suit(card) is m.trump for card in m.offered),
@@ -217,6 +218,8 @@ TRICKS = {
     "partner leads": lambda m: m.partner_leads and not m.takes(m.card),
     "guard": lambda m, guard, card: set(m.held(m.suit(card))) == {guard, card} - {m.card} and len(m.above(card)) <= 1,
     "cannot win": lambda m, card: m.winner(m.deal.trick).card == card and not any(map(m.takes, m.offered)),
+    "out of reach": lambda m, card: m.winner(m.deal.trick).card == card and not any(map(m.takes, m.offered)),
+    "partner to come": lambda m, points: len(m.deal.trick) == 1 and points == m.points(m.card) > 1,
     "ducks": lambda m, card: m.keeps(card) and m.takes(card) and not m.takes(m.card),
     "cheapest winner": lambda m: m.is_ours(m.card) and not any(m.takes(c) and m.beats(m.card, c) for c in m.offered),
     "banks": lambda m, points: m.is_ours(m.card) and points == m.points(m.card) > 1,
@@ -247,6 +250,16 @@ EUCHRE = TRICKS | {
     "picks up": lambda m, card: card in m.after.hands[m.seat] and card not in m.hand,
     "both bowers": lambda m: sum(card.rank is Rank.JACK for card in m.trumps_if(m.action.suit)) == 2,
     "right bower": lambda m: Card(Rank.JACK, m.action.suit) in m.trumps_if(m.action.suit),
+    "left bower": lambda m: euchre.left_bower(m.action.suit) in m.hand,
+    "void": lambda m, suit: (
+        m.trumps_if(m.action.suit) and not euchre.in_suit(m.after.hands[m.seat], suit, m.action.suit)
+    ),
+    "even with it": lambda m, card, count: (
+        m.seat == m.deal.dealer and card == m.deal.turned and len(m.trumps_if(card.suit)) == count
+    ),
+    "better suit": lambda m, suit, count: suit is not m.deal.turned.suit and len(m.trumps_if(suit)) == count > 1,
+    "partner decides": lambda m: m.after.deal.first_round and m.deal.dealer == (m.seat + 2) % 4,
+    "keeps winners": lambda m: m.suit(m.card) is not m.trump and m.card.rank is not Rank.ACE,
     "side aces": lambda m, count: count == sum(c.rank is Rank.ACE and c.suit is not m.action.suit for c in m.hand),
     "to partner": lambda m, card: card in m.after.hands[(m.seat + 2) % 4],
     "to opponent": lambda m, card: m.deal.first_round and card == m.deal.turned and not m.is_friend(m.deal.dealer),
@@ -265,6 +278,16 @@ SOBESOBE = TRICKS | {
     "look": lambda m: len(m.after.round.hands[m.seat]) == 2 and m.after.round.call is None,
     "stakes": lambda m, points: m.after.round.call.trick_value == points > 1,
     "all in": lambda m: all(m.after.round.decisions),
+    "gamble": lambda m, points: points == points_change(0, m.after.round.call.trick_value, is_party=True),
+    "high trump": lambda m, card, count: (
+        card in m.hand
+        and card.suit is m.after.round.trump
+        and count == sum(sobesobe.beats(other, card, card.suit) for other in sobesobe.DECK)
+    ),
+    "side ace": lambda m, card: card in m.hand and card.rank is Rank.ACE,
+    "few rivals": lambda m, count: count == len(m.hands) - 1 - m.deal.decisions.count(False),
+    "stands": lambda m: not m.action.cards,
+    "draws": lambda m: len(set(m.after.round.hands[m.seat]) - set(m.hand)) > 0,
     "behind": lambda m, count: m.state.points[m.seat] - min(m.state.points) == count,
     "rival near": lambda m: any(
         0 < points <= m.deal.call.trick_value for seat, points in enumerate(m.state.points) if seat != m.seat
@@ -290,7 +313,17 @@ GIRETRA = TRICKS | {
     "jacks": lambda m, count: m.mode is Mode.ALL_TRUMPS and m.ranked(Rank.JACK) == count,
     "our bid": lambda m: m.is_friend(m.standing.team),
     "their bid": lambda m: not m.is_friend(m.standing.team),
-    "no top card": lambda m: not any(m.mode.strength(card) == 7 for card in m.hand),
+    "no ace": lambda m: m.mode is Mode.NO_TRUMPS and not m.ranked(Rank.ACE),
+    "no jack": lambda m: m.mode is Mode.ALL_TRUMPS and not m.ranked(Rank.JACK),
+    "nine held": lambda m: 6 in map(m.mode.strength, m.trumps_if(m.mode.trump)),
+    "side aces": lambda m, count: count == sum(c.rank is Rank.ACE and c.suit is not m.mode.trump for c in m.hand),
+    "seconds": lambda m, count: count == sum(m.mode.strength(card) == 6 for card in m.hand),
+    "outbids": lambda m: not m.is_friend(m.standing.team) and m.is_friend(contract_of(m.after.deal.calls).team),
+    "escapes": lambda m, suit: (
+        not m.is_friend(m.standing.team)
+        and m.standing.mode.trump is suit
+        and contract_of(m.after.deal.calls) != m.standing
+    ),
     "twice the stake": lambda m: (
         (raised := contract_of(m.after.deal.calls)).mode is m.mode
         and raised.multiplier == (2 if str(m.action).startswith("double") else 4)
@@ -302,6 +335,8 @@ QUARTO = {
     "completes": lambda m: CallQuarto() in m.rules.legal_actions(m.after, m.seat) or m.after.winner == m.seat,
     "forced win": lambda m: m.outcome(m.after) == 1,
     "forced loss": lambda m: m.outcome(m.after) == -1,
+    "plays on": lambda m: m.outcome(m.after) == -1 and m.safe,
+    "no safe piece": lambda m: isinstance(m.action, Select) and not m.safe,
     "safe piece": lambda m, count: m.action.piece in m.safe and len(m.state.available) - len(m.safe) == count,
     "all safe": lambda m: isinstance(m.action, Select) and len(m.safe) == len(m.state.available),
     "leaves safe": lambda m, count: len(m.safe) == count,
@@ -324,6 +359,7 @@ UNO = {
     "last of colour": lambda m, color: m.of_colour(color) == 1 and m.action.card.color is color,
     "only fit": lambda m: m.playable == {m.action.card},
     "keeps wild": lambda m, card: card.is_wild and card in m.after.hands[m.seat],
+    "saves": lambda m, card: card in m.playable and card in m.after.hands[m.seat],
     "nothing fits": lambda m: not m.playable,
     "may be honest": lambda m: uno.Challenge() in m.legal,
     "may be a bluff": lambda m: m.action == uno.Challenge(),

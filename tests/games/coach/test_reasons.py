@@ -52,6 +52,14 @@ def test_every_reason_for_or_against_any_move_is_true(game):
             assert all(tutor.say([reason]).endswith(".") for reason in said.values())
 
 
+@pytest.mark.parametrize("game", ["sobesobe", "euchre", "giretra"])
+def test_every_move_in_a_trick_game_has_something_to_be_said_for_it(game):
+    tutor = tutor_of(game_type(game))
+    for move, chance in moves(game, tables=2):
+        is_an_ace_buried = str(move.action).startswith("discard A")
+        assert is_an_ace_buried or list(tutor.reasons_for(move.view, move.action, move.legal, chance)), move.action
+
+
 @pytest.mark.parametrize(
     ("played", "hand", "card", "words"),
     [
