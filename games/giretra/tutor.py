@@ -69,8 +69,9 @@ class GiretraTutor(Tutor[View]):
             case Announce(mode):
                 if Accept() not in legal:
                     yield Reason("must announce")
-                yield from _strengths(view.hand, mode)
-                yield from _for_outbidding(view)
+                outbidding = list(_for_outbidding(view))
+                yield from _strengths(view.hand, mode, or_lack=Accept() in legal and not outbidding)
+                yield from outbidding
             case Double(mode) | Redouble(mode):
                 yield from _strengths(view.hand, mode)
                 if (raised := contract_of((*view.deal.calls, Call(view.deal.speaker, action)))) and raised.mode is mode:
@@ -107,14 +108,14 @@ def _in_its_best_mode(hand: Cards) -> float:
     return max(hand_worth(hand, mode) for mode in Mode)
 
 
-def _strengths(hand: Cards, mode: Mode) -> Iterator[Reason]:
-    """What the hand has for a mode, or lacks."""
+def _strengths(hand: Cards, mode: Mode, *, or_lack: bool = True) -> Iterator[Reason]:
+    """What the hand has for a mode and, with `or_lack`, that it has no top card."""
     ranks = [card.rank for card in (of_suit(hand, mode.trump) if mode.trump else hand)]
     if mode.trump is None:
         is_plain = mode is Mode.NO_TRUMPS
         if tops := ranks.count(Rank.ACE if is_plain else Rank.JACK):
             yield Reason("aces" if is_plain else "jacks", count=tops)
-        else:
+        elif or_lack:
             yield Reason("no ace" if is_plain else "no jack")
         if seconds := ranks.count(Rank.TEN if is_plain else Rank.NINE):
             yield Reason("seconds", count=seconds)
@@ -137,8 +138,9 @@ def _for_outbidding(view: View) -> Iterator[Reason]:
 def _for_accepting(view: View) -> Iterator[Reason]:
     contract = contract_of(view.deal.calls)
     assert contract is not None, "the first to speak cannot accept"
-    yield Reason("our bid" if contract.team == team_of(view.deal.speaker) else "their bid")
-    yield from _strengths(view.hand, contract.mode)
+    is_ours = contract.team == team_of(view.deal.speaker)
+    yield Reason("our bid" if is_ours else "their bid")
+    yield from _strengths(view.hand, contract.mode, or_lack=not is_ours)
 
 
 TUTOR = GiretraTutor()

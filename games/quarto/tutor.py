@@ -21,9 +21,8 @@ _WORDS: Words = {
     "forced win": _("From here you can force a win, whatever your opponent does."),
     "forced loss": _("After it, your opponent can force a win."),
     "plays on": _("Your opponent can force a win from here, but still has to find it."),
-    "no safe piece": _(
-        "Every piece that is left lets your opponent finish a line. You can only hope that they miss it."
-    ),
+    "no safe piece": _("Every piece that is left lets your opponent finish a line."),
+    "hope": _("You can only hope that they miss it."),
     "safe piece": ngettext_lazy(
         "%(count)d of the pieces left would let your opponent finish a line, and this one does not.",
         "%(count)d of the pieces left would let your opponent finish a line, and this is not one of them.",
@@ -87,6 +86,7 @@ def _for_quiet_move(view: View, action: Place | Select, *, is_lost: bool) -> Ite
         return
     if not safe:
         yield Reason("no safe piece" if isinstance(action, Select) else "leaves none")
+        yield Reason("hope")
         return
     if is_lost:
         yield Reason("plays on")

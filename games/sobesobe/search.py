@@ -27,6 +27,8 @@ CALL_WORLDS, DECISION_WORLDS, CARD_WORLDS = 2000, 1500, 700
 EXCHANGE_WORLDS, FINALISTS, FINALIST_WORLDS = 60, 3, 1200
 #: So few worlds can hide a good exchange, so one that gives up the poorest cards has this start, in percentage points.
 HEAD_START = 1.0
+#: Any other exchange is made only for a gain of this much, which noise seldom gives.
+WORTH_AN_ODDITY = 0.25
 #: A card has to gain more than this, in percentage points, to be played in place of the natural one.
 TRIFLE = 0.08
 #: A seat's odds of winning fall as exp(-STEEPNESS * sqrt(points)), which fits games between `normal` bots well.
@@ -105,6 +107,7 @@ class _Trial:
         is_plain = np.array([set(choice.cards) == set(by_cost[: len(choice.cards)]) for choice in choices])
         finalists = np.argsort(-rough - HEAD_START * is_plain, kind="stable")[:FINALISTS]
         fine = values(finalists, FINALIST_WORLDS)
+        fine -= WORTH_AN_ODDITY * ~is_plain[finalists] * fine.clip(0, 1)
         # The others keep their distance from the finalists, and stay behind them.
         every = (rough + fine.mean() - rough[finalists].mean()).clip(0, np.nextafter(fine.min(), 0))
         every[finalists] = fine

@@ -336,6 +336,7 @@ QUARTO = {
     "forced win": lambda m: m.outcome(m.after) == 1,
     "forced loss": lambda m: m.outcome(m.after) == -1,
     "plays on": lambda m: m.outcome(m.after) == -1 and m.safe,
+    "hope": lambda m: not m.safe,
     "no safe piece": lambda m: isinstance(m.action, Select) and not m.safe,
     "safe piece": lambda m, count: m.action.piece in m.safe and len(m.state.available) - len(m.safe) == count,
     "all safe": lambda m: isinstance(m.action, Select) and len(m.safe) == len(m.state.available),
