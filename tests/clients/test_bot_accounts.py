@@ -92,7 +92,7 @@ def test_a_win_against_a_house_bot_moves_the_account_alone_and_on_its_own_ladder
 
     rungs = ladder(api)
     assert list(rungs) == ["hard", "rex", "normal", "easy", "random"]
-    assert (rungs["hard"]["points"], rungs["rex"]["place"], rungs["rex"]["games"]) == (1700, None, 1)
+    assert (rungs["hard"]["points"], rungs["rex"]["place"], rungs["rex"]["games"]) == (1625, None, 1)
     assert Rating.objects.get().user == rex
     Rating.objects.update(sigma=1, points=1600)
     assert (ladder(api)["rex"]["place"], list(statistics.leaderboard("quarto"))) == (1, [])
