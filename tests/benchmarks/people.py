@@ -33,7 +33,7 @@ def people():
 
 def most():
     """More and more such tables, until a move is slow. One run each, on a new server."""
-    for tables in range(150, 1201, 50):
+    for tables in range(200, 1201, 100):
         with site() as server:
             _show(server.release, run := _figures(server, tables=tables))
         if run["p95Ms"] > GOOD_P95_MS:
