@@ -20,7 +20,12 @@ _WORDS = {
 
 
 def trait_words(piece: int, among: int = ~0) -> list[str]:
-    return [str(words[bool(piece & trait)]) for trait, words in _WORDS.items() if among & trait]
+    return list(_trait_words(piece, among))
+
+
+@once_a_language
+def _trait_words(piece: int, among: int) -> tuple[str, ...]:
+    return tuple(str(words[bool(piece & trait)]) for trait, words in _WORDS.items() if among & trait)
 
 
 @once_a_language
