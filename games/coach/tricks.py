@@ -17,8 +17,8 @@ WORDS: Words = {
     "partner may ruff": _("Your partner is out of %(suit)s, and may be able to trump it."),
     "last of suit": _("That leaves you without %(suit)s, so you can trump them later."),
     "keeps trumps": _("It is your highest card outside trumps, and you keep your trumps for later."),
-    "best chance": _("None of your other cards has fewer above it."),
-    "keeps stronger": _("It keeps your %(card)s, which has fewer cards above it, for later."),
+    "best chance": _("It is as close to the top of its suit as any card that you can lead."),
+    "keeps stronger": _("It saves a stronger card, your %(card)s, for later."),
     "low lead": _("A low lead risks little, and keeps your %(card)s."),
     "forces higher": _("Of the cards still out in its suit, only the %(card)s beats it."),
     "only trumps": _("You have nothing but trumps to lead."),
@@ -26,6 +26,7 @@ WORDS: Words = {
     "hopeful gift": _("Your partner is winning so far, and this adds %(points)d points to the trick."),
     "partners trick": _("Your partner has the trick, so keep your better cards."),
     "partner leads": _("Your partner is winning so far, so keep your better cards."),
+    "no need": _("Your partner is winning the trick, so you need not fight for it."),
     "guard": _("Keep your %(guard)s: it guards your %(card)s."),
     "cannot win": _("You cannot beat the %(card)s, so keep your better cards."),
     "out of reach": _("No card that you may play beats the %(card)s."),
@@ -48,7 +49,7 @@ WORDS: Words = {
     "high loser": _("It could not take the trick, and your %(card)s would have lost it more cheaply."),
     "points thrown": _("The trick was lost, and this gave its %(points)d points to the opponents."),
     "partner ruffed": _("Your partner was winning the trick already."),
-    "missed trick": _("Your %(card)s would have taken the trick."),
+    "missed trick": _("You let go a trick that you could have taken."),
     "overpaid": _("Your %(card)s would have taken the trick as well."),
 }
 
@@ -65,7 +66,7 @@ def against_card(count: Count, card: Card, cards: Cards) -> Iterator[Reason]:
     if waste in (Waste.PARTNER_RUFFED, Waste.PARTNER_OVERTAKEN):
         yield Reason("partner ruffed")
     elif count.trick and sure and not count.partner_is_winning and not count.takers([card]):
-        yield Reason("missed trick", card=count.lowest(sure))
+        yield Reason("missed trick")
     elif waste is Waste.HIGH_LOSER:
         yield Reason("high loser", card=plain)
     elif waste is Waste.POINTS_THROWN:
@@ -128,7 +129,7 @@ def _for_taking(count: Count, card: Card, cards: Cards) -> Iterator[Reason]:
 
 def _for_losing(count: Count, card: Card, cards: Cards) -> Iterator[Reason]:
     takers, is_safe = count.takers(cards), count.is_sure(count.best.card)
-    is_cheap = card == count.lowest(count.in_suit(cards, count.suit_of(card))) and card != count.highest(cards)
+    is_cheap = count.cost(card) == count.cost(count.lowest(cards)) < count.cost(count.highest(cards))
     is_gift = count.points(card) > min(map(count.points, cards)) or (is_safe and count.points(card) >= COUNTER)
     if count.partner_is_winning and is_gift:
         yield Reason("gift" if is_safe else "hopeful gift", points=count.points(card))
@@ -138,6 +139,8 @@ def _for_losing(count: Count, card: Card, cards: Cards) -> Iterator[Reason]:
     ]
     if count.partner_is_winning and is_cheap:
         yield Reason("partners trick" if is_safe else "partner leads")
+    elif count.partner_is_winning and not takers:
+        yield Reason("no need")
     elif takers and (count.partner_is_winning or not guards):
         yield Reason("ducks", card=count.lowest(takers))
     elif not takers and is_cheap:

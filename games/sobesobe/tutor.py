@@ -48,7 +48,7 @@ _WORDS: Words = {
     "ace of trumps": _("The Ace of trumps is a sure trick."),
     "more to come": _("Three more cards and an exchange are to come, and sitting out brings you no nearer to zero."),
     "penalty": _("Playing without taking a trick would put you up %(points)d points."),
-    "keeps the best": _("It keeps all your trumps and Aces, and tries for more."),
+    "keeps the best": _("You give up no trump and no Ace, and may draw one."),
     "weakest go": _("Your weakest cards outside trumps go."),
     "stands": _("A card that you draw may be worse than the one that you give up."),
     "draws": _("Each card that you draw is a chance of a trump."),

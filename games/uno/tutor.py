@@ -29,6 +29,11 @@ _WORDS: Words = {
         "The next player is down to %(count)d cards, and this goes against them.",
         "count",
     ),
+    "turns away": ngettext_lazy(
+        "The next player is down to %(count)d card, and this turns play away from them.",
+        "The next player is down to %(count)d cards, and this turns play away from them.",
+        "count",
+    ),
     "they drew": _("The next player drew when the colour was %(color)s, and may still lack it."),
     "more of colour": ngettext_lazy(
         "It leaves %(color)s in play, and you have %(count)d more card of that colour.",
@@ -134,6 +139,8 @@ def _for_play(view: View, play: Play, playable: Sequence[Card]) -> Iterator[Reas
             yield Reason("smaller hand", count=shed)
     elif next_holds <= DANGER and (card.penalty or card.value is Value.SKIP):
         yield Reason("stops", count=next_holds)
+    elif next_holds <= DANGER and card.value is Value.REVERSE:
+        yield Reason("turns away", count=next_holds)
     else:
         if len(playable) == 1 and not view.has_drawn:
             yield Reason("only fit")

@@ -216,6 +216,7 @@ TRICKS = {
     "hopeful gift": lambda m, points: m.partner_leads and points == m.points(m.card) > 1,
     "partners trick": lambda m: m.partner_leads and m.is_ours(m.card),
     "partner leads": lambda m: m.partner_leads and not m.takes(m.card),
+    "no need": lambda m: m.partner_leads and not m.takes(m.card),
     "guard": lambda m, guard, card: set(m.held(m.suit(card))) == {guard, card} - {m.card} and len(m.above(card)) <= 1,
     "cannot win": lambda m, card: m.winner(m.deal.trick).card == card and not any(map(m.takes, m.offered)),
     "out of reach": lambda m, card: m.winner(m.deal.trick).card == card and not any(map(m.takes, m.offered)),
@@ -234,7 +235,7 @@ TRICKS = {
     "high loser": lambda m, card: not m.takes(m.card) and card in m.offered and m.beats(m.card, card),
     "points thrown": lambda m, points: not m.is_ours(m.card) and points == m.points(m.card) > 1,
     "partner ruffed": lambda m: m.partner_leads,
-    "missed trick": lambda m, card: card in m.offered and m.is_ours(card) and not m.takes(m.card),
+    "missed trick": lambda m: any(map(m.is_ours, m.offered)) and not m.takes(m.card),
     "overpaid": lambda m, card: card in m.offered and m.is_ours(card) and m.is_ours(m.card),
 }
 
@@ -353,6 +354,7 @@ UNO = {
     "passes on": lambda m: m.after.owed > m.state.owed > 0,
     "smaller hand": lambda m, count: len(m.after.hands[m.seat]) == len(m.hand) - 1 - count,
     "stops": lambda m, count: len(m.hands[m.state.next_seat]) == count and not m.action.card.is_number,
+    "turns away": lambda m, count: len(m.hands[m.state.next_seat]) == count and m.after.current != m.state.next_seat,
     "they drew": lambda m, color: m.after.color is color and m.after.current == m.state.next_seat,
     "more of colour": lambda m, color, count: (
         m.after.color is color and sum(card.color is color for card in m.after.hands[m.seat]) == count
