@@ -52,6 +52,8 @@ class Command(BaseCommand):
             ) from None
         # Django's own objects live for good, and so should not be looked through with every thousand sockets.
         gc.freeze()
+        # A closed socket is a cycle, and old. With the usual ratios, some 100 MB of them wait for a full collection.
+        gc.set_threshold(gc.get_threshold()[0], 5, 1)
         try:
             server.serve(address, port, lambda bound: self.announce(address, bound))
         except CannotStart as failure:
