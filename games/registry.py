@@ -73,6 +73,8 @@ class GameType:
     length_options: Sequence[str] = ()
     #: By level, where the house bots stand on the ladder of bots' accounts. A game against any other is not rated.
     marks: Mapping[str, int] = field(default_factory=lambda: {"normal": 1000})
+    #: In a round of a tournament, and in the deals of a day, if its rules have deals.
+    usual_deals: int = 4
 
     @property
     def name(self) -> str:

@@ -36,3 +36,17 @@ class RecordedChance:
     def shuffled(self, items: Iterable[Item]) -> tuple[Item, ...]:
         by_name = {str(item): item for item in items}
         return tuple(by_name[name] for name in next(self._draws))
+
+
+class KeyedChance(FreshChance):
+    """Shuffles the same pack in the same way for everybody who has the same key."""
+
+    def __init__(self, key: str) -> None:
+        super().__init__(Random())
+        self._key = key
+
+    def shuffled(self, items: Iterable[Item]) -> tuple[Item, ...]:
+        pack = list(items)
+        # With the pack in the seed, reshuffling some discards says nothing of a deal, and shifts none.
+        self._source.seed(f"{self._key}/{' '.join(map(str, pack))}")
+        return super().shuffled(pack)

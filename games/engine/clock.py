@@ -35,9 +35,13 @@ def is_paused(match: Match) -> bool:
 
 def deadline(match: Match, seat: int) -> datetime | None:
     """When this person's clock runs out, if it is running."""
-    if not match.setup.turn_seconds or seat not in match.to_act or match.is_played_by_bot(seat) or is_paused(match):
+    if not match.setup.turn_seconds or not _is_awaited(match, seat) or is_paused(match):
         return None
     return match.waiting_since[seat] + timedelta(seconds=match.setup.turn_seconds)
+
+
+def _is_awaited(match: Match, seat: int) -> bool:
+    return seat in match.to_act and not match.is_played_by_bot(seat) and not match.is_on_hold
 
 
 def is_owed_time(match: Match, back_at: datetime | None) -> bool:
@@ -53,7 +57,7 @@ def absent_from(match: Match, seat: int, away_since: datetime | None, *, in_room
 
     A room's contract gives whoever loses their connection the whole of the longer wait to come back.
     """
-    if seat not in match.to_act or match.is_played_by_bot(seat) or deadline(match, seat):
+    if not _is_awaited(match, seat) or deadline(match, seat):
         return None
     since = match.waiting_since[seat]
     if away_since is None:
@@ -65,6 +69,7 @@ def absent_from(match: Match, seat: int, away_since: datetime | None, *, in_room
 
 def due_turn(match: Match, pace: float) -> DueTurn | None:
     """The earliest move that the site must make by itself. `pace` is how long each move stays in sight."""
+    pace = pace if match.people and not match.is_time_up else 0
     turns = list(_reactions(match, pace))
     for seat in match.to_act:
         if match.is_played_by_bot(seat):

@@ -7,8 +7,9 @@ from random import Random
 
 from core.refusals import Conflict, Forbidden
 from core.refusals import gettext_noop as _
-from games.engine.chance import FreshChance
+from games.engine.chance import FreshChance, KeyedChance
 from games.engine.match import MOVES, Entry, Kind, Match, Reason, Setup, advance, begin
+from games.engine.series import deal_scores
 
 #: The longest that a log gets, so that loading or replaying a game stays cheap.
 MAX_ENTRIES = 10_000
@@ -35,7 +36,7 @@ class Step:
 
 
 def open_log(setup: Setup) -> Step:
-    chance = _chance(setup, 1)
+    chance = _chance(setup, None)
     match = begin(setup, chance)
     return Step(Entry(1, Kind.START, None, "", setup.started_at, chance.draws), match)
 
@@ -54,7 +55,7 @@ def judge(match: Match, proposal: Proposal, now: datetime) -> Step:
         match.setup.rules.check(match.state, proposal.seat, action)
         text = str(action)
     entry = Entry(match.seq + 1, proposal.kind, proposal.seat, text, now, (), proposal.move_id)
-    chance = _chance(match.setup, entry.seq)
+    chance = _chance(match.setup, match)
     after = advance(match, entry, chance)
     return Step(replace(entry, draws=chance.draws) if chance.draws else entry, after)
 
@@ -67,6 +68,8 @@ def with_forced_end(step: Step) -> list[Step]:
 
 
 def _check_seat(match: Match, proposal: Proposal, seat: int) -> None:
+    if match.is_time_up and proposal.after is None and proposal.kind is not Kind.ABANDON:
+        raise Conflict("TIME_UP", _("Time is up for this round, so bots finish the game."))
     if proposal.kind is Kind.SIT:
         if not match.setup.levels[seat]:
             raise Conflict("SEAT_TAKEN", _("Somebody sits there already."), seat=seat)
@@ -89,5 +92,9 @@ def undo_among_people() -> Forbidden:
     return Forbidden("FORBIDDEN", _("A move can be taken back only where all the others are the site’s own bots."))
 
 
-def _chance(setup: Setup, seq: int) -> FreshChance:
+def _chance(setup: Setup, before: Match | None) -> FreshChance:
+    if setup.deck_key:
+        next_deal = len(deal_scores(setup.rules, before.state)) + 1 if before else 0
+        return KeyedChance(f"{setup.deck_key}/{next_deal}")
+    seq = before.seq + 1 if before else 1
     return FreshChance(_SECRET_SOURCE if setup.seed is None else Random(f"{setup.seed}/{seq}"))

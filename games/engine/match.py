@@ -37,8 +37,12 @@ class Kind(StrEnum):
     UNDO = "undo"
     #: The host changes the bots' pace. The action is the new factor.
     PACE = "pace"
-    #: The site was down, and every wait starts again. It has no seat.
+    #: The site was down or the game on hold, and every wait starts again. It has no seat, nor have the next two.
     RESUME = "resume"
+    #: The organiser stops the clocks.
+    HOLD = "hold"
+    #: The round's time is up, and bots play every seat to the end.
+    TIME_UP = "time-up"
 
 
 #: The kinds whose action is a move of the game.
@@ -59,6 +63,8 @@ class Reason(StrEnum):
     CLAIMED = "claimed"
     #: The log is full, and the game ends as it stands.
     LIMIT = "limit"
+    #: Its tournament, or its day, has ended.
+    CLOSED = "closed"
 
 
 @dataclass(frozen=True, slots=True)
@@ -107,6 +113,11 @@ class MoveUndone(Event):
 
 
 @dataclass(frozen=True)
+class TimeRanOut(Event):
+    pass
+
+
+@dataclass(frozen=True)
 class GameStopped(Event):
     reason: Reason
     #: The seat that loses by it.
@@ -135,6 +146,10 @@ class Setup:
     impatient: bool = False
     #: By level, how a bot takes actions out of turn.
     reflexes: Mapping[str, Reflex] = field(default_factory=dict)
+    #: A secret: games that share it get the same shuffles, deal by deal.
+    deck_key: str = field(default="", repr=False)
+    #: Others are scored against this game, so bots finish it even when every person has left.
+    plays_out: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -174,6 +189,9 @@ class Match:
     undos: int = 0
     #: For someone alone with bots, the moments before their last moves.
     earlier: tuple[Moment, ...] = ()
+    #: No clock runs. Whoever wants to can still move.
+    is_on_hold: bool = False
+    is_time_up: bool = False
 
     @property
     def is_over(self) -> bool:
@@ -211,6 +229,8 @@ class Match:
         return seen_by(self.recent, seat)
 
     def legal_actions(self, seat: int | None) -> Sequence[Any]:
+        if self.is_time_up:
+            return ()
         return self.setup.rules.legal_actions(self.state, seat) if seat in self.to_act else self.optional_actions(seat)
 
     def optional_actions(self, seat: int | None) -> Sequence[Any]:
@@ -253,13 +273,14 @@ def begin(setup: Setup, chance: Chance) -> Match:
 def advance(match: Match, entry: Entry, chance: Chance) -> Match:
     """The match after one more entry, which is not checked."""
     seat = entry.seat
-    if entry.kind is Kind.RESUME:
-        return replace(
-            match, seq=entry.seq, at=entry.at, waiting_since=dict.fromkeys(match.to_act, entry.at), events=()
-        )
-    if entry.kind is Kind.END or seat is None:
+    if entry.kind in (Kind.RESUME, Kind.HOLD):
+        since, is_held = dict.fromkeys(match.to_act, entry.at), entry.kind is Kind.HOLD
+        return replace(match, seq=entry.seq, at=entry.at, waiting_since=since, is_on_hold=is_held, events=())
+    if entry.kind is Kind.TIME_UP:
+        changes = _timed_up(match)
+    elif entry.kind is Kind.END or seat is None:
         stopped = GameStopped(Reason(entry.action), seat)
-        changes: _Changes = {"stopped": stopped, "events": (stopped,)}
+        changes = {"stopped": stopped, "events": (stopped,)}
     elif entry.kind in MOVES:
         changes = _moved(match, entry, seat, chance)
     else:
@@ -299,7 +320,7 @@ def _moved(match: Match, entry: Entry, seat: int, chance: Chance) -> _Changes:
 
 def _abandoned(match: Match, entry: Entry, seat: int) -> _Changes:
     changes: _Changes = {"gone": (*match.gone, seat), "stood_in": _without(match.stood_in, seat)}
-    if match.people != (seat,):
+    if match.people != (seat,) or match.setup.plays_out:
         return changes | {"events": (SeatAbandoned(seat),)}
     stopped = GameStopped(Reason.DESERTED, None)
     return changes | {"stopped": stopped, "events": (SeatAbandoned(seat), stopped)}
@@ -332,6 +353,11 @@ def _undone(match: Match, entry: Entry, seat: int) -> _Changes:
 
 def _paced(match: Match, entry: Entry, seat: int) -> _Changes:
     return {"setup": replace(match.setup, pace=float(entry.action)), "events": ()}
+
+
+def _timed_up(match: Match) -> _Changes:
+    setup = replace(match.setup, pace=0)
+    return {"setup": setup, "is_time_up": True, "stood_in": match.people, "events": (TimeRanOut(),)}
 
 
 _ASIDES = {

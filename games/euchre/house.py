@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from games.engine.cards import Card, Rank
 from games.engine.rules import Options
+from games.engine.series import length_of
 
 GAME_POINTS = 10
 #: How many low cards a farmer gives, for as many buried ones.
@@ -30,6 +31,8 @@ class HouseRules:
     game_to: int = GAME_POINTS
     #: Unless 0, the game is so many played deals, whatever the points.
     deals: int = 0
+    #: Unless 0, it is so many deals, passed out or played, and `deals` counts for nothing.
+    series: int = 0
 
     @classmethod
     def of(cls, options: Options) -> "HouseRules":
@@ -38,7 +41,8 @@ class HouseRules:
             canadian_loner=bool(options.get("canadianLoner")),
             farmers_hand=bool(options.get("farmersHand")),
             game_to=int(options.get("gameTo", GAME_POINTS)),
-            deals=int(options.get("deals", 0)),
+            deals=0 if length_of(options) else int(options.get("deals", 0)),
+            series=length_of(options),
         )
 
 

@@ -55,6 +55,6 @@ def turned_card_bonus(seat: int, deal: Deal, alone: bool = False) -> float:
 def alone_can_pay(view: View, trump: Suit) -> bool:
     """Playing alone gains only by scoring four in place of two: that must be both of use and possible."""
     side, deal = team_of(view.player), view.deal
-    two_would_win = not view.house.deals and view.scores[side] + 2 >= view.house.game_to
+    two_would_win = not (view.house.deals or view.house.series) and view.scores[side] + 2 >= view.house.game_to
     hands_over_a_trick = deal.first_round and deal.turned == right_bower(trump) and team_of(deal.dealer) != side
     return not two_would_win and not hands_over_a_trick

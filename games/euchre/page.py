@@ -62,6 +62,8 @@ def _scores(view: View) -> list[Fact]:
 
 def _length(view: View) -> list[Fact]:
     """Where the game is not the usual one to ten."""
+    if deals := view.house.series:
+        return [Fact(_("Deal"), f"{min(deals, len(view.sheet) + 1)}/{deals}")]
     if deals := view.house.deals:
         return [Fact(_("Deal"), f"{min(deals, deals_played(view.sheet) + 1)}/{deals}")]
     return [] if view.house.game_to == GAME_POINTS else [Fact(_("Game to"), str(view.house.game_to))]

@@ -8,6 +8,7 @@ from games.engine.chance import Chance
 from games.engine.events import Event
 from games.engine.rules import Options, Result, Rules, in_partnerships, ranks_by
 from games.engine.seats import partner_of, team_of, with_seat
+from games.engine.series import DealScores, net_of_partnerships
 from games.engine.tricks import CardPlayed, Play, PlayCard, Trick, TrickWon
 from games.euchre import actions, events, legality
 from games.euchre.actions import Action, Call, Defend, Discard, Farm, Pass
@@ -62,6 +63,9 @@ class Euchre:
     def result(self, state: State) -> Result:
         scores = tuple(state.scores[team_of(seat)] for seat in range(SEATS))
         return Result(ranks_by([-score for score in scores]), scores, {"deals": len(state.sheet)})
+
+    def deal_scores(self, state: State) -> Sequence[DealScores]:
+        return [net_of_partnerships(row.points) for row in state.sheet]
 
 
 def _deal(dealer: int, chance: Chance) -> Transition:
@@ -155,8 +159,7 @@ def _score(state: State, chance: Chance) -> Transition:
     scores = (state.scores[0] + line.points[0], state.scores[1] + line.points[1])
     state = replace(state, scores=scores, sheet=(*state.sheet, line))
     scored = events.DealScored(line, scores) if line.contract else events.PassedOut()
-    house = state.house
-    is_over = deals_played(state.sheet) >= house.deals if house.deals else max(scores) >= house.game_to
+    house, is_over = state.house, _is_over(state)
     if is_over and scores[0] == scores[1]:
         return state, [scored, events.GameDrawn(scores)]
     if is_over:
@@ -164,6 +167,13 @@ def _score(state: State, chance: Chance) -> Transition:
     fresh, happened = _deal(state.deal.dealer if house.deals and not line.contract else state.deal.eldest, chance)
     state = replace(state, deal=fresh.deal, hands=fresh.hands, kitty=fresh.kitty, discard=None, previous=state.deal)
     return state, [scored, *happened]
+
+
+def _is_over(state: State) -> bool:
+    house = state.house
+    if house.series:
+        return len(state.sheet) >= house.series
+    return deals_played(state.sheet) >= house.deals if house.deals else max(state.scores) >= house.game_to
 
 
 RULES: Rules[State, Action, View] = Euchre()

@@ -156,6 +156,8 @@ def _chance(view: View, points: BySide) -> float:
     us = team_of(view.player)
     ours, theirs = (view.scores[side] + points[side] for side in (us, 1 - us))
     we_deal_next = team_of(view.deal.eldest) == us
+    if view.house.series:  # each deal counts by itself, so it is played as the first of a game
+        return 100 * chance_to_win(points[us], points[1 - us], we_deal_next)
     if not view.house.deals:
         return 100 * chance_to_win(ours, theirs, we_deal_next, view.house.game_to)
     is_played = any(points)

@@ -30,6 +30,8 @@ def payoffs(sheet: Sheet, contract: Contract, team: int) -> Floats:
 
 def _standardised(sheet: Sheet) -> Sheet:
     """Only the distance to the target matters. Another engine's sheet may hold any numbers at all."""
+    if sheet.series:  # each deal counts by itself, so it is played as the first of a match
+        return Sheet()
     first, second = (FIRST_TARGET - min(max(sheet.target - total, 1), FIRST_TARGET) for total in sheet.totals)
     return Sheet(totals=(first, second))
 

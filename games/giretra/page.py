@@ -58,7 +58,7 @@ class GiretraPage(Page[View]):
             prompt=str(_PROMPTS[asked]) if asked else "",
             guidance=_guidance(view) if asked else "",
             # A finished trick stays until something takes its place: the next lead, or the next deal's cards.
-            trick=deal.trick or ((deal.tricks or view.phase is Phase.CUT) and view.last_trick) or (),
+            trick=deal.trick or ((deal.tricks or _is_between_deals(view)) and view.last_trick) or (),
             ending=partial(endings.ending, view, tuple(sight.names)),
             last_trick=view.last_trick,
             sheet=_sheet(sight),
@@ -100,16 +100,22 @@ def _side(sight: Sight[View], team: int) -> str:
     return _("Us") if team == team_of(sight.seat) else _("Them")
 
 
+def _is_between_deals(view: View) -> bool:
+    """A series has no cut, so there it lasts until the first bid."""
+    return not view.deal.calls if view.sheet.series else view.phase is Phase.CUT
+
+
 def _facts(sight: Sight[View]) -> list[Fact]:
     view, contract = sight.view, sight.view.deal.contract
-    target = Fact(_("Target"), str(view.sheet.target))
+    number, series = len(view.sheet.deals) + 1, view.sheet.series
+    length = Fact(_("Deal"), f"{min(number, series)}/{series}") if series else Fact(_("Target"), str(view.sheet.target))
     if not contract:
-        return [Fact(_("Deal"), str(len(view.sheet.deals) + 1)), target]
+        return [length] if series else [Fact(_("Deal"), str(number)), length]
     taken = " · ".join(f"{_side(sight, team)} {view.card_points[team]}" for team in _teams(sight))
     return [
         Fact(_("Contract"), wording.contract_name(contract), contract.mode.trump),
         Fact(_("Card points"), taken),
-        target,
+        length,
     ]
 
 

@@ -8,6 +8,7 @@ from games.engine.chance import Chance
 from games.engine.events import Event
 from games.engine.rules import Options, Result, Rules, in_partnerships, ranks_by
 from games.engine.seats import in_turn, team_of, with_seat
+from games.engine.series import DealScores, length_of, net_of_partnerships
 from games.engine.tricks import CardPlayed, Play, PlayCard, Trick, tricks_by_team
 from games.giretra import actions, events, legality, negotiation, tricks
 from games.giretra.actions import Action, Bid, Cut
@@ -33,7 +34,8 @@ class Giretra:
     view = staticmethod(view_of)
 
     def start(self, seats: int, options: Options, chance: Chance) -> Transition:
-        return _shuffle(FIRST_DEALERS.index(options.get("firstDealer", FIRST_DEALERS[0])), Sheet(), None, chance)
+        dealer = FIRST_DEALERS.index(options.get("firstDealer", FIRST_DEALERS[0]))
+        return _shuffle(dealer, Sheet(series=length_of(options)), None, chance)
 
     def apply(self, state: State, seat: int, action: Action, chance: Chance) -> Transition:
         match action:
@@ -53,10 +55,18 @@ class Giretra:
         details = {"deals": len(sheet.deals), "target": sheet.target, "instantWin": instant_win}
         return Result(ranks, tuple(sheet.totals[team] for team in teams), details)
 
+    def deal_scores(self, state: State) -> Sequence[DealScores]:
+        return [net_of_partnerships(deal.match_points) for deal in state.sheet.deals]
+
 
 def _shuffle(dealer: int, sheet: Sheet, previous: Deal | None, chance: Chance) -> Transition:
     state = State(Phase.CUT, Deal(dealer), chance.shuffled(DECK), sheet=sheet, previous=previous)
-    return state, [events.DealStarted(len(sheet.deals) + 1, dealer)]
+    started = events.DealStarted(len(sheet.deals) + 1, dealer)
+    if not sheet.series:
+        return state, [started]
+    # A cut would give each table other hands.
+    state, dealt = _deal(replace(state, phase=Phase.NEGOTIATION), packets=(3, 2))
+    return state, [started, *dealt]
 
 
 def _cut(state: State, seat: int, cut: Cut) -> Transition:
@@ -107,11 +117,11 @@ def _score(state: State, contract: Contract, chance: Chance) -> Transition:
     deal = state.deal
     won = tricks_by_team(deal.tricks)
     sweeper = won.index(tricks.TRICKS_IN_A_DEAL) if tricks.TRICKS_IN_A_DEAL in won else None
-    score = score_deal(contract, tricks.card_points(contract.mode, deal.tricks), sweeper)
-    sheet = state.sheet.after(score)
-    if sheet.winner is not None:
-        state = replace(state, phase=Phase.OVER, sheet=sheet, previous=deal)
-        return state, [events.DealScored(score), events.MatchWon(sheet.winner)]
+    sheet = state.sheet.after(score_deal(contract, tricks.card_points(contract.mode, deal.tricks), sweeper))
+    score = sheet.deals[-1]
+    if sheet.is_over:
+        ended = [] if sheet.winner is None else [events.MatchWon(sheet.winner)]
+        return replace(state, phase=Phase.OVER, sheet=sheet, previous=deal), [events.DealScored(score), *ended]
     raised = [events.TargetRaised(sheet.target)] if sheet.target > state.sheet.target else []
     state, started = _shuffle(deal.opener, sheet, deal, chance)
     return state, [events.DealScored(score), *raised, *started]

@@ -25,7 +25,7 @@ class DealScore:
 
     @property
     def is_instant_win(self) -> bool:
-        return self.sweeper is not None and self.contract.mode.is_colour
+        return self.sweeper is not None and self.contract.mode.is_colour and not any(self.match_points)
 
 
 @dataclass(frozen=True, slots=True)
@@ -36,10 +36,21 @@ class Sheet:
     totals: Pair = (0, 0)
     target: int = FIRST_TARGET
     winner: int | None = None
+    #: Unless 0, the match is so many deals, and has no target.
+    series: int = 0
+
+    @property
+    def is_over(self) -> bool:
+        return len(self.deals) >= self.series if self.series else self.winner is not None
 
     def after(self, deal: DealScore) -> "Sheet":
+        if self.series and deal.sweeper is not None and deal.is_instant_win:
+            deal = replace(deal, match_points=_pair(deal.sweeper, FIRST_TARGET, 0))  # what a match is worth
         totals = (self.totals[0] + deal.match_points[0], self.totals[1] + deal.match_points[1])
         sheet = replace(self, deals=(*self.deals, deal), totals=totals)
+        if self.series:
+            is_won = sheet.is_over and totals[0] != totals[1]
+            return replace(sheet, winner=totals.index(max(totals))) if is_won else sheet
         if deal.is_instant_win:
             return replace(sheet, winner=deal.sweeper)
         if min(totals) >= self.target:

@@ -17,14 +17,20 @@ _REASONS = {
 
 
 def ending(view: View, names: tuple[str, ...], number: int) -> Ending:
-    return _ending(view.sheet[number - 1], names)
+    return _ending(view.sheet[number - 1], names, bool(view.series))
 
 
 @once_a_language
-def _ending(line: ScoredRound, names: tuple[str, ...]) -> Ending:
+def _ending(line: ScoredRound, names: tuple[str, ...], in_series: bool) -> Ending:
+    title = _("Deal %(number)d") if in_series else _("Round %(number)d")
+    why = (
+        _("Each trick takes %(value)d off the score.")
+        if in_series
+        else _("Each trick takes %(value)d off the score. The first to reach zero wins.")
+    )
     call = _("%(name)s calls %(suit)s blind.") if line.blind else _("%(name)s calls %(suit)s.")
     return Ending(
-        title=_("Round %(number)d") % {"number": line.number},
+        title=title % {"number": line.number},
         call=call % {"name": names[line.party], "suit": suit_name(line.trump)},
         suit=line.trump,
         measure=_("Tricks"),
@@ -32,5 +38,5 @@ def _ending(line: ScoredRound, names: tuple[str, ...]) -> Ending:
             Share(names[score.seat], score.tricks, score.change, str(_REASONS.get(score.reason, "")))
             for score in line.scores
         ),
-        why=_("Each trick takes %(value)d off the score. The first to reach zero wins.") % {"value": line.trick_value},
+        why=why % {"value": line.trick_value},
     )

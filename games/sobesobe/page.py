@@ -98,7 +98,11 @@ def _move_line(event: Event, names: Sequence[str]) -> LogLine | None:
 
 
 def _facts(view: View) -> list[Fact]:
-    facts = [Fact(_("Round"), str(view.round_number))]
+    facts = [
+        Fact(_("Deal"), f"{view.round_number}/{view.series}")
+        if view.series
+        else Fact(_("Round"), str(view.round_number))
+    ]
     if view.trump:
         facts += [Fact(_("Each trick"), f"×{view.trick_value}"), Fact(_("Trump"), suit_name(view.trump), view.trump)]
     return facts

@@ -8,11 +8,22 @@ from games.engine.chance import Chance
 from games.engine.events import Event
 from games.engine.rules import Options, Rules, each_alone
 from games.engine.seats import with_seat
+from games.engine.series import DealScores, length_of
 from games.engine.tricks import Play, PlayCard, Trick
 from games.sobesobe import actions, events, legality, scoring
 from games.sobesobe.actions import Action, CallTrump, Decide, Exchange, Look
 from games.sobesobe.deck import DECK, in_order, winning
-from games.sobesobe.state import FIRST_CARDS, HAND_SIZE, STARTING_POINTS, Call, Phase, Round, Ruleset, State
+from games.sobesobe.state import (
+    FIRST_CARDS,
+    HAND_SIZE,
+    MOST_EXCHANGED,
+    STARTING_POINTS,
+    Call,
+    Phase,
+    Round,
+    Ruleset,
+    State,
+)
 from games.sobesobe.view import View, view_of
 
 Transition = tuple[State, list[Event]]
@@ -35,8 +46,9 @@ class SobeSobe:
 
     def start(self, seats: int, options: Options, chance: Chance) -> Transition:
         ruleset = Ruleset(str(options.get("ruleset", Ruleset.STANDARD)))
-        round_, started = _new_round(1, seats, ruleset, chance)
-        return State(ruleset, (starting_points(options),) * seats, (0,) * seats, round_), [started]
+        series = length_of(options)
+        round_, started = _new_round(1, seats, ruleset, chance, series)
+        return State(ruleset, (starting_points(options),) * seats, (0,) * seats, round_, series=series), [started]
 
     def apply(self, state: State, seat: int, action: Action, chance: Chance) -> Transition:
         match action:
@@ -54,33 +66,42 @@ class SobeSobe:
         state, followed = _move_on(state, chance)
         return state, happened + followed
 
+    def deal_scores(self, state: State) -> Sequence[DealScores]:
+        return [tuple(-score.change for score in line.scores) for line in state.sheet]
+
 
 def starting_points(options: Options) -> int:
     return int(options.get("startPoints", STARTING_POINTS))
 
 
-def _new_round(number: int, seats: int, ruleset: Ruleset, chance: Chance) -> tuple[Round, Event]:
+def _new_round(number: int, seats: int, ruleset: Ruleset, chance: Chance, series: int) -> tuple[Round, Event]:
     dealer = (number - 1) % seats
     party = (dealer + (1 if ruleset is Ruleset.TRADITIONAL else -1)) % seats
+    stock, most = chance.shuffled(DECK), HAND_SIZE + MOST_EXCHANGED
     round_ = Round(
         number=number,
         dealer=dealer,
         party=party,
         phase=Phase.TRUMP_SELECTION,
-        stock=chance.shuffled(DECK),
+        stock=stock,
         hands=((),) * seats,
         discards=((),) * seats,
         decisions=(None,) * seats,
         duties=(None,) * seats,
         exchanged=(None,) * seats,
+        packets=tuple(stock[seat * most : (seat + 1) * most] for seat in range(seats)) if series else (),
     )
     return round_, events.RoundStarted(number, dealer, party)
 
 
 def _draw(round_: Round, seat: int, count: int) -> tuple[Round, Cards]:
-    drawn = round_.stock[:count]
+    if round_.packets:
+        drawn = tuple(card for card in round_.packets[seat] if card in round_.stock)[:count]
+        stock = without(round_.stock, *drawn)
+    else:
+        drawn, stock = round_.stock[:count], round_.stock[count:]
     hands = with_seat(round_.hands, seat, in_order(round_.hands[seat] + drawn))
-    return replace(round_, stock=round_.stock[count:], hands=hands), drawn
+    return replace(round_, stock=stock, hands=hands), drawn
 
 
 def _discard(round_: Round, seat: int, cards: Cards) -> Round:
@@ -164,11 +185,12 @@ def _end_round(state: State, chance: Chance) -> Transition:
     line = scoring.score_round(state)
     state = replace(state, points=tuple(score.points for score in line.scores), sheet=(*state.sheet, line))
     scored = events.RoundScored(line.number, line.party, line.scores)
-    if min(state.points) > 0:
-        round_, started = _new_round(line.number + 1, len(state.points), state.ruleset, chance)
+    goes_on = line.number < state.series if state.series else min(state.points) > 0
+    if goes_on:
+        round_, started = _new_round(line.number + 1, len(state.points), state.ruleset, chance, state.series)
         return replace(state, round=round_), [scored, started]
     state = _in_phase(state, Phase.COMPLETED)
-    return state, [scored, events.GameWon(scoring.winner(state), state.points, scoring.prize(state.points))]
+    return state, [scored, events.GameWon(scoring.winner(state), state.points, scoring.prize_of(state))]
 
 
 RULES: Rules[State, Action, View] = SobeSobe()

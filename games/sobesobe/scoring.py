@@ -45,6 +45,10 @@ def prize(points: Sequence[int]) -> Decimal:
     return PRIZE_PER_POINT * sum(max(0, left) for left in points)
 
 
+def prize_of(state: State) -> Decimal:
+    return prize(state.points) if state.is_over and not state.series else Decimal(0)
+
+
 def result(state: State) -> Result:
     first = winner(state) if state.is_over else None
     seats = range(len(state.points))
@@ -52,7 +56,7 @@ def result(state: State) -> Result:
         ranks=ranks_by([(state.points[seat], seat != first) for seat in seats]),
         scores=state.points,
         details={
-            "prize": prize(state.points) if state.is_over else Decimal(0),
+            "prize": prize_of(state),
             "shed": tuple(sum(line.scores[seat].tricks * line.trick_value for line in state.sheet) for seat in seats),
             "rounds": len(state.sheet),
         },

@@ -35,6 +35,8 @@ TRIFLE = 0.08
 STEEPNESS = 0.8
 #: Better play tells more in a long game, so our own odds rise as exp(EDGE * sqrt(the lowest points)).
 EDGE = 0.06
+#: More points than any round takes off.
+_FAR_FROM_ZERO = 25
 
 
 def weigh(view: View, legal: Sequence[Action], rng: Random) -> list[float]:
@@ -152,7 +154,9 @@ class _Trial:
                 for seat in range(len(seats))
             ]
         )
-        points = [known.points for known in view.seats] + changes[seats, tricks] * (playing != 0)
+        # In a series each round counts by itself, so it is played as the first of a long game.
+        before = [_FAR_FROM_ZERO if view.series else known.points for known in view.seats]
+        points = before + changes[seats, tricks] * (playing != 0)
         # Reductions are much quicker along the first axis.
         points, tricks = (np.ascontiguousarray(np.moveaxis(values, -1, 0)) for values in (points, tricks))
         lowest = points.min(axis=0)

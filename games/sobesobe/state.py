@@ -103,6 +103,8 @@ class Round:
     call: Call | None = None
     tricks: tuple[Trick, ...] = ()
     trick: Plays = ()
+    #: In a series, the cards of the stock that each seat draws from, so that no seat's choice changes another's cards.
+    packets: tuple[Cards, ...] = ()
 
     @property
     def trump(self) -> Suit:
@@ -139,6 +141,8 @@ class State:
     sheet: tuple[ScoredRound, ...] = ()
     #: It outlives its round, since the next deal follows in the same move.
     last_trick: Trick | None = None
+    #: Unless 0, the game is so many rounds, and goes on below zero.
+    series: int = 0
 
     @property
     def is_over(self) -> bool:

@@ -53,6 +53,8 @@ class View:
     sheet: tuple[ScoredRound, ...]
     winner: int | None
     prize: Decimal | None
+    #: Unless 0, the game is so many rounds.
+    series: int = 0
 
     @property
     def players(self) -> tuple[int, ...]:
@@ -88,7 +90,8 @@ def view_of(state: State, seat: int | None) -> View:
         last_trick=state.last_trick,
         sheet=state.sheet,
         winner=scoring.winner(state) if state.is_over else None,
-        prize=scoring.prize(state.points) if state.is_over else None,
+        prize=scoring.prize(state.points) if state.is_over and not state.series else None,
+        series=state.series,
     )
 
 

@@ -13,6 +13,7 @@ GAME = register(
         bots=BOTS,
         marks={"random": 425, "easy": 925, "normal": 1000, "hard": 1050},
         usual_seats=4,
+        usual_deals=2,
         reflexes=REFLEXES,
         length_options=("matchPoints",),
         option_labels={

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 
 from games.engine.rules import Options
+from games.engine.series import length_of
 from games.uno.deck import Card, Cards, Color, Value, can_play
 
 
@@ -36,6 +37,12 @@ class HouseRules:
     draw_until_playable: bool = False
     #: 0 for a game of one hand.
     match_points: int = 0
+    #: Unless 0, the game is so many hands, and `match_points` counts for nothing.
+    series: int = 0
+
+    @property
+    def keeps_score(self) -> bool:
+        return bool(self.match_points or self.series)
 
     @classmethod
     def of(cls, options: Options) -> "HouseRules":
@@ -46,7 +53,8 @@ class HouseRules:
             seven_zero=bool(options.get("sevenZero")),
             jump_in=bool(options.get("jumpIn")),
             draw_until_playable=options.get("drawing") == "until_playable",
-            match_points=int(options.get("matchPoints", 0)),
+            match_points=0 if length_of(options) else int(options.get("matchPoints", 0)),
+            series=length_of(options),
         )
 
     def can_play(self, card: Card, hand: Cards, color: Color, top: Card) -> bool:

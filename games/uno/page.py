@@ -54,7 +54,7 @@ class UnoPage(Page[View]):
             hand=hand,
             prompt=wording.prompt(view, playable) if sight.is_my_turn else "",
             guidance=wording.guidance(view, playable) if sight.is_my_turn else "",
-            sheet=_sheet(view, sight.names) if view.house.match_points else None,
+            sheet=_sheet(view, sight.names) if view.house.keeps_score else None,
             ending=partial(_ending, view.sheet, tuple(sight.names)) if view.sheet else None,
             extra={
                 "cards": list(zip(view.hand, hand, strict=True)),
@@ -90,7 +90,7 @@ def _place(sight: Sight[View], seat: int) -> Place:
     view = sight.view
     count = view.hand_counts[seat]
     score, label, marks = count, ngettext("%(count)d card", "%(count)d cards", count) % {"count": count}, []
-    if view.house.match_points:
+    if view.house.keeps_score:
         points = view.scores[seat]
         in_words = ngettext("%(points)d point", "%(points)d points", points) % {"points": points}
         if not sight.to_act:

@@ -1,5 +1,6 @@
 """The course of a game of UNO: what a play, a draw, a challenge and a call do to it."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import assert_never
 
@@ -7,6 +8,7 @@ from games.engine.chance import Chance
 from games.engine.events import Event
 from games.engine.rules import Options, Result, Rules, each_alone, ranks_by
 from games.engine.seats import with_seat
+from games.engine.series import DealScores
 from games.uno import actions, events, legality
 from games.uno.actions import MOST_SEATS, Accept, Action, CallUno, Catch, Challenge, Draw, Pass, Play
 from games.uno.deck import Value
@@ -48,10 +50,14 @@ class Uno:
 
     def result(self, state: State) -> Result:
         """In a game of one hand, a seat's score is the number of cards that it is left with."""
-        if state.house.match_points:
+        if state.house.keeps_score:
             return Result(ranks_by([-score for score in state.scores]), state.scores, {"hands": len(state.sheet)})
         counts = tuple(len(hand) for hand in state.hands)
         return Result(ranks=ranks_by(counts), scores=counts)
+
+    def deal_scores(self, state: State) -> Sequence[DealScores]:
+        """Whoever goes out gains the cards that are left, and the others lose their own."""
+        return [with_seat(tuple(-left for left in row.left), row.winner, row.points) for row in state.sheet]
 
 
 def _call(state: State, seat: int) -> Transition:
@@ -188,12 +194,15 @@ def _draw(state: State, chance: Chance) -> Transition:
 def _go_out(state: State, seat: int, happened: tuple[Event, ...], chance: Chance) -> Transition:
     """The hand is won. So is the game, unless it is played to points and the winner is still short of them."""
     state, _began = _next_turn(replace(state, uncalled=()))
-    if not state.house.match_points:
+    if not state.house.keeps_score:
         return state, (*happened, events.GameWon(seat))
     row = SheetRow(seat, tuple(sum(card.points for card in hand) for hand in state.hands))
     state = replace(state, sheet=(*state.sheet, row))
     scored = events.HandScored(row, state.scores)
-    if state.scores[seat] >= state.house.match_points:
+    if len(state.sheet) == state.house.series:
+        best = [other for other, score in enumerate(state.scores) if score == max(state.scores)]
+        return state, (*happened, scored, *(events.GameWon(leader) for leader in best if len(best) == 1))
+    if 0 < state.house.match_points <= state.scores[seat]:
         return state, (*happened, scored, events.GameWon(seat))
     state, dealt = deal(len(state.hands), state.house, chance, state.sheet, state.turn_number)
     # The cards of a last penalty are only counted: they never come to lie in a hand that anybody plays.

@@ -93,11 +93,11 @@ class UnoTutor(Tutor[View]):
         return _gist(action) != _gist(best)
 
     def plays_for_the_hand(self, view: View) -> bool:
-        return bool(view.house.match_points)
+        return view.house.keeps_score
 
     def scene(self, view: View) -> Scene:
         return Scene(
-            gettext("Hand %(number)d") % {"number": len(view.sheet) + 1} if view.house.match_points else "",
+            gettext("Hand %(number)d") % {"number": len(view.sheet) + 1} if view.house.keeps_score else "",
             [Fact(gettext("Colour"), color_name(view.color))],
             [face_of(card) for card in view.hand],
             [face_of(view.top)],

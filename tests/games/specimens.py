@@ -6,6 +6,7 @@ from importlib import import_module
 from pathlib import Path
 from random import Random
 
+from games.engine import series
 from games.engine.chance import FreshChance
 from games.engine.rules import optional_actions, turn_actions
 
@@ -28,14 +29,18 @@ class Specimen:
     secrets: Callable
 
     def with_random_options(self, count):
-        """Adds tables of any size with options drawn by lot, among which each value of each option comes up."""
+        """Adds tables of any size with options drawn by lot, among which each value of each option comes up.
+
+        A game with deals gets a series too.
+        """
         rng, rules = Random(0), self.rules
         lots = {name: rng.sample(([*values] * count)[:count], count) for name, values in rules.options.items()}
         drawn = [
             (rng.choice(rules.seat_counts), {name: values[index] for name, values in lots.items()})
             for index in range(count)
         ]
-        return replace(self, setups=[*self.setups, *drawn])
+        in_series = [(rules.seat_counts[-1], {series.OPTION: "2"})] if series.has_deals(rules) else []
+        return replace(self, setups=[*self.setups, *in_series, *drawn])
 
 
 @dataclass(frozen=True)
