@@ -27,6 +27,10 @@ class MessageAdmin(ReadOnlyAdmin):
     inlines = [EditInline]
     actions = ["hide", "show"]
 
+    def get_queryset(self, request: HttpRequest) -> QuerySet[Message]:
+        """Staff may be playing the same cards as a sealed table."""
+        return Message.objects.filter(table__sealed=False)
+
     @admin.action(description=_("Hide"), permissions=["moderate"])
     def hide(self, request: HttpRequest, chosen: QuerySet[Message]) -> None:
         self._set_hidden(request, chosen, hidden=True)

@@ -29,7 +29,8 @@ def may_write(table: Table, user_id: int | None) -> bool:
     """The players may, and at a private table whoever has its link and is not kept out by the host."""
     if table.seats.filter(user=user_id).exists():
         return True
-    return table.access == Access.PRIVATE and user_id not in (*table.removed, *blocked_by(table.host_id))
+    is_open = table.access == Access.PRIVATE and not table.sealed
+    return is_open and user_id not in (*table.removed, *blocked_by(table.host_id))
 
 
 def send_message(*, table: Table, author: User, text: str) -> Message:

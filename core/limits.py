@@ -117,6 +117,7 @@ class MessageRate:
 
 
 OPEN_TABLES = Quota(20, _("You may sit at %(limit)s open tables at most. Finish or leave one first."))
+OPEN_TOURNAMENTS = Quota(20, _("You may run %(limit)s tournaments at a time at most. End one first."))
 SOCKETS = Quota(20, _("You may have %(limit)s connections open at most. Close one first."))
 CALLER_SESSIONS = Quota(200, "One caller may have %(limit)s sessions open at most.")
 ALL_SESSIONS = Quota(5000, "This server holds %(limit)s sessions at most.")

@@ -35,6 +35,8 @@ def come_back(*, table: Table, user: User) -> None:
     if own.position in _running(snapshot).gone:
         INTERRUPTIONS.spend(user.pk, table.pk)
         with locked(table):
+            if user.pk in table.removed:
+                raise Forbidden("FORBIDDEN", _("You are no longer in this tournament."))
             check_open_tables(user)
     with _unless_so_already():
         referee.submit(table.pk, Proposal(Kind.BACK, own.position))

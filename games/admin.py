@@ -53,6 +53,7 @@ class TableAdmin(ReadOnlyAdmin):
     search_fields = ["=code", "name", "seats__user__username", "seats__user__display_name"]
     fields = ["code", "game", "name", "status", "access", "host", "options", "turn_seconds", "created_at", "links"]
     inlines = [SeatInline]
+    linked_by = ("sitting__round__tournament", "attempt__day")
     actions = ["close"]
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[Table]:
@@ -123,6 +124,10 @@ class MoveAdmin(ReadOnlyAdmin):
     fields = ["game", "seq", "kind", "seat", "text", "shuffles", "made_at"]
     ordering = ["-game", "seq"]
     list_per_page = 100
+
+    def get_queryset(self, request: HttpRequest) -> QuerySet[Move]:
+        """Even who moved when says who took the tricks."""
+        return Move.objects.filter(game__table__sealed=False).order_by(*self.ordering)
 
     @admin.display(description=_("table"))
     def table(self, move: Move) -> str:

@@ -10,6 +10,7 @@ class Game(models.Model):
 
     table = models.OneToOneField(Table, models.CASCADE, primary_key=True, related_name="played")
     seed = models.BigIntegerField(null=True, blank=True, help_text="Empty unless the host chose the deal.")
+    deck_key = models.CharField(max_length=64, blank=True, help_text="Games that share it get the same cards. Secret.")
     rated = models.BooleanField(default=False)
     pace = models.FloatField(default=1, help_text="What the bots' pace was multiplied by at the start.")
     started_at = models.DateTimeField(default=timezone.now)

@@ -151,6 +151,8 @@ def undo(*, table: Table, user: User) -> Snapshot:
     seat = snapshot.mover(user.pk)
     if not snapshot.is_alone_with_house_bots(seat):
         raise undo_among_people()
+    if snapshot.table.organised:
+        raise Forbidden("FORBIDDEN", _("Others are scored against this game, so it has no hints and no undo."))
     if snapshot.table.rated:
         raise Forbidden("FORBIDDEN", _("A move in a rated game cannot be taken back."))
     return snapshot.with_match(referee.submit(table.pk, Proposal(Kind.UNDO, seat)).after)
@@ -208,6 +210,8 @@ def rematch(*, table: Table, user: User, address: str = "", rotate: bool = False
     """
     with lobby.locked(table):
         own = lobby.own_seat(table, user)
+        if table.organised:
+            raise Forbidden("FORBIDDEN", _("The site chose the players and the settings of this table."))
         if table.status in OPEN:
             raise Conflict("WRONG_GAME_PHASE", _("This game is not over yet."))
         again = table.rematch if table.rematch and table.rematch.status in OPEN else open_next_table(table, user)

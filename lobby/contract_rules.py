@@ -24,7 +24,8 @@ class ContractRules:
             *(
                 Q(**{f"options__{name}": default}) | Q(**{f"options__{name}__isnull": True})
                 for name, default in self._fixed().items()
-            )
+            ),
+            organised=False,
         )
 
     def objection(self, options: Mapping[str, str | bool]) -> Forbidden | None:

@@ -105,6 +105,9 @@ class TableInfo:
     #: Only a quick match has this.
     starts_at: datetime | None = None
     bot_accounts: bool = False
+    organised: bool = False
+    #: Even for its own players, since other tables are still playing the same cards.
+    replay_is_sealed: bool = False
 
     @classmethod
     def of(cls, table: Table, seats: list[Seat] | None = None) -> "TableInfo":
@@ -135,6 +138,8 @@ class TableInfo:
             seeded=table.seeded,
             starts_at=table.starts_at,
             bot_accounts=table.bot_accounts,
+            organised=table.organised,
+            replay_is_sealed=table.sealed and not table.circle,
         )
 
     def seat_held_by(self, user_id: int | None) -> SeatInfo | None:

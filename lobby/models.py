@@ -12,8 +12,8 @@ CODE_LENGTH = 6
 _CODE_LETTERS = "ABCDEFGHJKMNPQRSTUVWXYZ23456789"  # none that reads as another
 
 
-def new_code() -> str:
-    return "".join(secrets.choice(_CODE_LETTERS) for _ in range(CODE_LENGTH))
+def new_code(length: int = CODE_LENGTH) -> str:
+    return "".join(secrets.choice(_CODE_LETTERS) for _ in range(length))
 
 
 class Status(models.TextChoices):
@@ -84,6 +84,9 @@ class Table(models.Model):
     seeded = models.BooleanField(default=False, help_text="The host chose the deal, and so can know every hand.")
     starts_at = models.DateTimeField(null=True, blank=True, help_text="For a quick match, when bots make up the table.")
     bot_accounts = models.BooleanField(default=False, help_text="Bots' accounts may join, though it is public.")
+    organised = models.BooleanField(default=False, help_text="Part of a tournament, or of the deals of a day.")
+    sealed = models.BooleanField(default=False, help_text="Others have yet to play its cards, so nobody may look in.")
+    circle = models.CharField(max_length=50, blank=True, help_text="Finishing one of its tables opens all their seals.")
     created_at = models.DateTimeField(default=timezone.now)
     active_at = models.DateTimeField(default=timezone.now, help_text="The last sign of life, moves aside.")
 

@@ -117,8 +117,16 @@ def add_bot(*, table: Table, by: User, level: str, position: int | None = None) 
             raise Refusal("INVALID_REQUEST", _("Choose one of these bots: %(level)s."), level=", ".join(levels))
         taken = set(table.seats.exclude(level="").values_list("user__username", flat=True))
         name = next((name for name in _BOT_NAMES if not any(user.endswith(name.lower()) for user in taken)), "")
-        user = bot_user(key=f"{level}-{name.lower()}", display_name=levels[level] or name)
-        return seat_user(table, user, position=position, level=level)
+        return seat_user(table, _bot(level, name, levels[level]), position=position, level=level)
+
+
+def house_bots(level: str, count: int) -> list[User]:
+    """So many, each with a name of its own."""
+    return [_bot(level, name) for name in _BOT_NAMES[:count]]
+
+
+def _bot(level: str, name: str, shown_as: str = "") -> User:
+    return bot_user(key=f"{level}-{name.lower()}", display_name=shown_as or name)
 
 
 def add_companion(*, table: Table, by: User, display_name: str, address: str) -> Seat:

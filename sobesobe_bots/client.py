@@ -13,7 +13,7 @@ import httpx
 from websockets.exceptions import WebSocketException
 from websockets.sync.client import ClientConnection, connect
 
-from sobesobe_bots.tables import Json, Table
+from sobesobe_bots.tables import Json, Table, Tournament
 
 logger = logging.getLogger(__name__)
 
@@ -109,6 +109,13 @@ class Client:
 
     def rematch(self, code: str) -> Table:
         return self._at(code, "rematch", repeatable=True)
+
+    def tournament(self, code: str) -> Tournament:
+        return Tournament.of(self.request("GET", f"/api/tournaments/{quote(code, safe='')}", repeatable=True))
+
+    def join_tournament(self, code: str) -> Tournament:
+        """From its next round on. If you are in it already, nothing changes."""
+        return Tournament.of(self.request("POST", f"/api/tournaments/{quote(code, safe='')}/join", repeatable=True))
 
     def watch(self, code: str) -> Iterator[Table]:
         """The table now and after changes, until it is over. A slow reader gets the latest, and none between.

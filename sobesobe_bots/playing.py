@@ -2,7 +2,7 @@
 
 import random
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field
 from http import HTTPStatus
@@ -10,7 +10,7 @@ from http import HTTPStatus
 from games.engine.bots import PlayerError
 from games.engine.functions import WAIT, Choose, acts_out_of_turn, ask
 from sobesobe_bots.client import Client, Refused, SiteDown
-from sobesobe_bots.tables import Table
+from sobesobe_bots.tables import Table, Tournament
 
 
 @dataclass
@@ -64,6 +64,16 @@ class Contestant:
             elif table.legal_actions and table.seq > answered and acts_out_of_turn(self.choose):
                 answered = self._answer(table)
         return self.client.table(code)  # a socket gets the new ratings only after the result
+
+    def rounds(self, code: str) -> Iterator[Tournament]:
+        """The tournament, once for each round in which you have a table. It ends with it, or when you are out of it."""
+        last = None
+        while (tournament := self.client.tournament(code)).joined and tournament.status != "finished":
+            if tournament.table not in (None, last):
+                last = tournament.table
+                yield tournament
+            else:
+                time.sleep(0.5)
 
     def _answer(self, table: Table) -> int:
         """Returns the last `seq` that needs no more answer."""

@@ -83,3 +83,24 @@ class Table:
     @property
     def is_over(self) -> bool:
         return self.status in ("finished", "abandoned")
+
+
+@dataclass(frozen=True)
+class Tournament:
+    code: str
+    game: str
+    status: Literal["waiting", "playing", "finished"]
+    round: int
+    rounds: int
+    #: Whether you are in it.
+    joined: bool
+    #: The code of your table in this round.
+    table: str | None
+    #: Each has `userId`, `name`, `points` and `rank`.
+    standings: list[Json]
+    body: Json = field(repr=False, compare=False)
+
+    @classmethod
+    def of(cls, body: Json) -> "Tournament":
+        keys = "code", "game", "status", "round", "rounds", "joined", "table", "standings"
+        return cls(**{key: body[key] for key in keys}, body=body)

@@ -22,6 +22,10 @@ from lobby.feed import LOBBY_TOPIC, SEATED_TOPIC, TABLE_TOPIC
 from social import hints, invitations, mail
 from social import sockets as notices
 from social.turns import note_turns
+from tournaments.daily.playing import close_past_days
+from tournaments.organising import end_idle_tournaments
+from tournaments.pages.sockets import refresh_tournament_pages
+from tournaments.rounds import keep_tournaments_going
 
 #: Who hears of each topic's hints, from this server or another.
 LISTENERS: dict[str, Callable[[Any], None]] = {
@@ -56,6 +60,8 @@ CHORES = [
     (turns.take_overdue_turns, 0.5),
     (turns.start_clocks_again, 0.5),
     (quick.start_due_tables, 0.5),
+    (keep_tournaments_going, 0.5),
+    (refresh_tournament_pages, 0.5),
     (reviews.work_on_reviews, 0.5),
     (downtime.probe, downtime.PROBE_SECONDS),
     (absences.end_overdue_games, 1),
@@ -65,6 +71,7 @@ CHORES = [
     (access.review_connections, 5),
     (rooms.look_for_new_seats, 5),
     (notices.doubt_every_page, 5),
+    (close_past_days, 5),
     (presence.keep_connections_true, presence.HEARTBEAT_SECONDS),
     (expiry.close_idle_tables, 15),
     (bot_sessions.delete_idle_sessions, 60),
@@ -72,6 +79,7 @@ CHORES = [
     (chores.clear_old_guests, 600),
     (invitations.delete_old_invitations, 3600),
     (walkouts.forget_old_walkouts, 3600),
+    (end_idle_tournaments, 3600),
     (expiry.delete_cancelled_tables, 3600),
 ]
 

@@ -12,6 +12,7 @@ from games.api.socket import TableSocket
 from games.pages.routing import websocket_urlpatterns as page_sockets
 from games.registry import game_types
 from social.sockets import websocket_urlpatterns as notice_sockets
+from tournaments.pages.sockets import websocket_urlpatterns as tournament_sockets
 
 
 async def _no_such_socket(scope: Any, receive: Any, send: Any) -> None:
@@ -27,6 +28,7 @@ def routed(django: Any) -> Any:
         re_path(r"^ws/tables/(?P<code>[^/]+)/?$", TableSocket.as_asgi()),  # type: ignore[arg-type]
         *page_sockets,
         *notice_sockets,
+        *tournament_sockets,
         re_path(r"", _no_such_socket),  # type: ignore[arg-type]
     ]
     sockets = URLRouter(patterns)

@@ -20,6 +20,7 @@ api: list[URLPattern | URLResolver] = [
     path("", include("games.api.urls")),
     path("", include("sobesobe_site.shared_routes")),
     *(path("", include(urls)) for urls in _contracts),
+    path("", include("tournaments.api.urls")),
 ]
 
 # The busiest first: a request is tried against each pattern in turn.
@@ -36,6 +37,7 @@ urlpatterns = [
     path("", include("chat.urls")),
     path("", include("games.coach.urls")),
     path("", include("social.urls")),
+    path("", include("tournaments.pages.urls")),
     re_path(r"^api/", views.no_such_route),
 ]
 

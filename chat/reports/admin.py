@@ -102,7 +102,7 @@ class ReportAdmin(ReadOnlyAdmin):
 
 def _conversation(report: Report) -> list[Message]:
     """The chat around the message or, for a report of a player, the last things that they had said."""
-    lines = Message.objects.select_related("author", "table").prefetch_related("edits")
+    lines = Message.objects.filter(table__sealed=False).select_related("author", "table").prefetch_related("edits")
     if report.message is None:
         return list(lines.filter(author=report.player, sent_at__lte=report.created_at).order_by("-pk")[:20])[::-1]
     lines = lines.filter(table=report.message.table_id)

@@ -32,6 +32,7 @@ TABLE = {
     },
     "rated": False,
     "seeded": False,
+    "organised": False,
     "startsAt": None,
     "paused": False,
     "seq": 4,

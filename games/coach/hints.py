@@ -19,6 +19,8 @@ def is_alone_with_bots(table: TableInfo, seat: int) -> bool:
 
 def hint(snapshot: Snapshot, user_id: int | None) -> Advice:
     seat, match = snapshot.player_seat(user_id), snapshot.match
+    if snapshot.table.organised:
+        raise Forbidden("FORBIDDEN", _("Others are scored against this game, so it has no hints and no undo."))
     if not is_alone_with_bots(snapshot.table, seat):
         raise Forbidden("FORBIDDEN", _("Hints are only for tables where all the others are bots."))
     if match is None or seat not in match.to_act:

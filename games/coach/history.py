@@ -8,7 +8,7 @@ from uuid import UUID
 
 from django.utils.translation import gettext_noop as _
 
-from core.refusals import Conflict
+from core.refusals import Conflict, Forbidden
 from games.engine.judging import Step
 from games.engine.match import Kind, Match
 from games.engine.plain import plain
@@ -25,6 +25,8 @@ def history(snapshot: Snapshot) -> Sequence[Step]:
         raise log.not_started()
     if not snapshot.match.is_over:
         raise Conflict("WRONG_GAME_PHASE", _("This game is not over yet."))
+    if snapshot.table.replay_is_sealed:
+        raise Forbidden("TABLE_SEALED", _("Every table has the same cards, so this one opens when the round is over."))
     return _steps(snapshot.table.id, snapshot.table.uuid)
 
 

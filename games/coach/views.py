@@ -15,6 +15,8 @@ from games.coach.models import Review
 from games.coach.puzzles import puzzle_at
 from games.coach.reviews import review_for
 from games.coach.verdicts import Findings, Verdict
+from games.engine.judging import Step
+from games.engine.series import deal_scores
 from games.pages.drawing import draw_puzzle, draw_replay, names_at, page_of
 from games.pages.narration import lines_for
 from games.pages.visitors import table_for
@@ -43,7 +45,9 @@ def hint(request: HttpRequest, code: str) -> HttpResponse:
 def replay(request: HttpRequest, code: str) -> HttpResponse:
     snapshot = _snapshot(request, code)
     steps, own, page = history(snapshot), snapshot.table.seat_held_by(request.user.pk), page_of(snapshot.game_type)
-    move = _within(request.GET.get("move", ""), range(len(steps)), default=0)
+    move = _within(
+        request.GET.get("move", ""), range(len(steps)), default=_start_of_deal(steps, request.GET.get("deal", ""))
+    )
     seat = _within(request.GET.get("seat", ""), range(len(snapshot.table.seats)), default=own.position if own else 0)
     match = steps[move].match
     review = Review.objects.filter(game=snapshot.table.id, seat=own.position).first() if own else None
@@ -122,6 +126,12 @@ def _again(request: HttpRequest, snapshot: Snapshot) -> HttpResponse:
 
 def _snapshot(request: HttpRequest, code: str) -> Snapshot:
     return load_snapshot(table_for(request, code).pk)
+
+
+def _start_of_deal(steps: Sequence[Step], number: str) -> int:
+    """After how many moves that deal of a series began."""
+    numbers = (str(len(deal_scores(step.match.setup.rules, step.match.state)) + 1) for step in steps)
+    return next((move for move, each in enumerate(numbers) if each == number), 0) if number else 0
 
 
 def _verdicts(review: Review | None) -> list[Verdict]:

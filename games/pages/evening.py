@@ -38,13 +38,16 @@ def around_the_game(snapshot: Snapshot, match: Match, user_id: int | None) -> di
         return context | {"next_table": next_table_for(snapshot, user_id), "has_partners": has_partners}
     if own is None:
         return context | {"late_offers": _late_offers(snapshot) if snapshot.table.late_seats else ()}
+    if match.is_time_up:
+        return context | {"is_time_up": True}
     if seat is None:
         return context | {"can_return": not match.setup.rated}
-    is_stood_in = seat in match.stood_in
+    is_stood_in, is_contest = seat in match.stood_in, match.setup.rated or snapshot.table.organised
     return context | {
         "is_stood_in": is_stood_in,
         "can_step_away": snapshot.game_type.stand_ins and not is_stood_in and not match.is_solo,
-        "can_undo": match.earlier and not match.setup.rated and snapshot.is_alone_with_house_bots(seat),
+        "can_undo": match.earlier and not is_contest and snapshot.is_alone_with_house_bots(seat),
+        "is_on_hold": match.is_on_hold,
         "can_claim": may_claim(match, seat),
         "absences": _absences(snapshot, match, seat),
     }

@@ -52,7 +52,7 @@ def play_now(request: HttpRequest) -> HttpResponse:
 @require_http_methods(["GET", "HEAD", "POST"])
 @never_cache
 def choose_and_play(request: HttpRequest, name: str) -> HttpResponse:
-    game = _game_or_404(name)
+    game = game_or_404(name)
     check_offered(game.name)
     form = solo.SoloForm(
         game, request.POST if request.method == "POST" else None, **solo.last_choice(request.user, game)
@@ -66,7 +66,7 @@ def choose_and_play(request: HttpRequest, name: str) -> HttpResponse:
 
 @require_http_methods(["GET", "HEAD", "POST"])
 def new_table(request: HttpRequest, name: str) -> HttpResponse:
-    game = _game_or_404(name)
+    game = game_or_404(name)
     check_offered(game.name)
     last_choice = f"rules:{game.name}"
     if request.method != "POST":
@@ -97,14 +97,14 @@ def find_table(request: HttpRequest) -> HttpResponse:
 
 @require_safe
 def rules(request: HttpRequest, name: str) -> HttpResponse:
-    game = _game_or_404(name)
+    game = game_or_404(name)
     table = _table_playing(request, game)
     context = {
         "game": game,
         "games": offered_games(),
         "stylesheets": page_of(game).stylesheets,
         "table": table,
-        "options": game.with_defaults(table.options) if table else game.options_of(),
+        "options": {**table.options, **game.with_defaults(table.options)} if table else game.options_of(),
     }
     return render(request, [f"{game.name}/rules.html", "games/rules.html"], context)
 
@@ -117,7 +117,7 @@ def _table_playing(request: HttpRequest, game: GameType) -> Table | None:
     return None
 
 
-def _game_or_404(name: str) -> GameType:
+def game_or_404(name: str) -> GameType:
     for game in games_with_pages():
         if game.name == name:
             return game

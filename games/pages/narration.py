@@ -18,6 +18,7 @@ from games.engine.match import (
     SeatAway,
     SeatBack,
     SeatTaken,
+    TimeRanOut,
 )
 from games.pages.board import LogLine
 from games.pages.page import Page
@@ -76,6 +77,8 @@ def why_stopped(stop: GameStopped, names: Sequence[str]) -> str:
         return text % {"name": names[stop.seat]}
     if stop.reason is Reason.LIMIT:
         return _("The game went on too long, and ends as it stands.")
+    if stop.reason is Reason.CLOSED:
+        return _("Play was closed before this game had ended.")
     if stop.reason is Reason.STAFF:
         return _("A moderator ended the game.")
     return _("Nobody was left to play.")
@@ -95,6 +98,8 @@ def _line(page: Page[Any], event: Event, names: Sequence[str]) -> LogLine | None
             return LogLine(_("%(name)s takes over from a bot.") % {"name": names[seat]}, notable=True)
         case MoveUndone(seat):
             return LogLine(_("%(name)s takes a move back.") % {"name": names[seat]}, notable=True)
+        case TimeRanOut():
+            return LogLine(_("Time is up for this round, so bots finish the game."), notable=True)
         case GameStopped():
             return LogLine(why_stopped(event, names), notable=True)
     return page.line(event, names)

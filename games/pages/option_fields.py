@@ -1,7 +1,7 @@
 """The part of a table's form that chooses the rules: the named sets, and under them a switch for each option."""
 
 import json
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from typing import Any
 
 from django import forms
@@ -37,9 +37,13 @@ def chosen_options(game: GameType, cleaned: Mapping[str, Any]) -> dict[str, str 
     return game.options_of(cleaned[SET]) | (moved if shown else {})
 
 
-def set_cards(game: GameType) -> list[dict[str, Any]]:
-    """Each set as the page offers it. Its script reads `switches`."""
-    return [{"named": named, "switches": json.dumps(game.options_of(named.key))} for named in game.option_sets]
+def set_cards(game: GameType, without: Collection[str] = ()) -> list[dict[str, Any]]:
+    """Each set as the page offers it. Its script reads `switches`, so they are `without` those that the form lacks."""
+    return [
+        {"named": named, "switches": json.dumps({name: value for name, value in options if name not in without})}
+        for named in game.option_sets
+        for options in [game.options_of(named.key).items()]
+    ]
 
 
 def _spelt(options: Options) -> list[str]:

@@ -34,7 +34,6 @@ urlpatterns = [
     path("play/<slug:name>", home.choose_and_play, name="solo"),
     path("live", polling.lists, name="lists_poll"),
     path("preferences", preferences.preferences, name="preferences"),
-    path("join", home.find_table, name="find_table"),
     path("new/<slug:name>", home.new_table, name="new_table"),
     path("rules/<slug:name>", home.rules, name="rules"),
     path("t/<str:code>", tables.table_page, name="table"),

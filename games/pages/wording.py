@@ -1,11 +1,12 @@
 """A table's settings in words."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, ngettext
 
 from games.engine.rules import Options
+from games.engine.series import length_of
 from games.registry import GameType, OptionLabel
 from lobby.feed import TableInfo
 from lobby.models import Access
@@ -54,6 +55,8 @@ class RulesInForce:
 
 
 def rules_in_force(game: GameType, options: Options) -> RulesInForce:
+    if deals := length_of(options):
+        return _in_series(game, options, deals)
     said = {}
     for name, value in game.with_defaults(options).items():
         words = option_label(game, name)
@@ -69,6 +72,16 @@ def rules_in_force(game: GameType, options: Options) -> RulesInForce:
         beyond = tuple(said[name][0] for name in game.length_options if name in said)
         return RulesInForce(str(named.label), str(named.explanation), lines, beyond, is_set=True)
     return RulesInForce(_("House rules") if game.option_sets else "", "", lines, tuple(line[0] for line in lines))
+
+
+def _in_series(game: GameType, options: Options, deals: int) -> RulesInForce:
+    """Whatever else would say how long the game is does not hold."""
+    rules = rules_in_force(
+        game, {name: options[name] for name in game.options.keys() - game.length_options if name in options}
+    )
+    length = ngettext("%(count)d deal", "%(count)d deals", deals) % {"count": deals}
+    line = length, _("The game ends after so many deals, whatever the score.")
+    return replace(rules, options=(line, *rules.options), beyond=(length, *rules.beyond))
 
 
 def stakes(table: TableInfo) -> str:

@@ -13,6 +13,7 @@ from core.prepared import insert
 from games.engine.clock import due_turn
 from games.engine.judging import Step
 from games.engine.match import Kind, Match, SeatBack, SeatTaken
+from games.engine.series import length_of
 from games.models import Game
 from games.registry import game_type
 from games.runtime import log
@@ -71,7 +72,12 @@ def _finish(ended: Mapping[int, Match]) -> None:
     for status in Status.FINISHED, Status.ABANDONED:
         if tables := [table_id for table_id, match in ended.items() if status_of(match) == status]:
             Table.objects.filter(pk__in=tables).update(status=status, active_at=now)
-    seats = Seat.objects.filter(table__in=ended).order_by("table_id", "position")
+    record_results(ended)
+
+
+def record_results(ended: Mapping[int, Match]) -> None:
+    """Profiles show these, so a sealed table's wait until it is opened."""
+    seats = Seat.objects.filter(table__in=ended, table__sealed=False).order_by("table_id", "position")
     rows = seats.values_list("table", "table__game", "table__uuid", "table__code", "table__access", "user")
     for (table_id, game, uuid, code, access), seated in groupby(rows, lambda row: row[:5]):
         match, users = ended[table_id], [row[5] for row in seated]
@@ -83,10 +89,10 @@ def _finish(ended: Mapping[int, Match]) -> None:
             game_id=uuid,
             table_code=code,
             rated=match.setup.rated,
-            finished_at=now,
+            finished_at=match.at,
             teams=match.setup.rules.teams(len(users)),
             standings=standings(match, users),
-            counted=match.setup.seed is None and not match.undos,
+            counted=match.setup.seed is None and not match.undos and not length_of(match.setup.options),
             marks={users[seat]: marks[level] for seat, level in enumerate(match.setup.levels) if level in marks},
         )
         if moved:

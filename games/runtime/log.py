@@ -143,8 +143,10 @@ def setup_of(game: Game, levels: Iterable[str]) -> Setup:
         game.seed,
         game.rated,
         pace=game.pace,
-        impatient=table.starts_at is not None,
+        impatient=table.starts_at is not None or table.organised,
         reflexes=kind.reflexes,
+        deck_key=game.deck_key,
+        plays_out=table.organised,
     )
 
 

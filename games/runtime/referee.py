@@ -122,6 +122,15 @@ def submit_afresh(table_id: int, propose: Callable[[], Proposal]) -> Outcome:
     return submit(table_id, propose())
 
 
+def make_way() -> None:
+    """Wait until the moves that are waiting have been committed. Call it between the transactions of a long job.
+
+    SQLite has no queue for its one lock, so a job that takes it again at once would keep the referee out.
+    """
+    with suppress(Refusal):
+        submit(0, Proposal(Kind.END, None))  # requests are answered in order, and this one is for no table
+
+
 async def asubmit(table_id: int, proposal: Proposal) -> Outcome:
     reply: asyncio.Future[Outcome] = asyncio.get_running_loop().create_future()
     _enqueue(_Request(table_id, proposal, reply))

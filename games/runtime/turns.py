@@ -7,7 +7,7 @@ server finds it if that timer is lost. Should two servers act, the log takes onl
 import asyncio
 import logging
 import secrets
-from collections.abc import AsyncIterator
+from collections.abc import AsyncIterator, Sequence
 from contextlib import asynccontextmanager, suppress
 from datetime import datetime, timedelta
 from random import Random
@@ -26,6 +26,7 @@ from games.engine.clock import AMPLE_TIME, STAND_IN_LEVEL, DueTurn, due_turn, is
 from games.engine.judging import Proposal, Step
 from games.engine.match import CALLED, Kind, Match, Reason
 from games.engine.rules import turn_actions
+from games.engine.series import deal_scores
 from games.models import Game
 from games.registry import GameType, game_types
 from games.runtime import log, referee, warming, workers
@@ -122,9 +123,10 @@ async def _choose(table_id: int, match: Match, seat: int, level: str) -> Any:
             _asking_remote.discard(table_id)
     if len(legal) == 1:
         return legal[0]
-    rng = Random(secrets.randbits(64) if match.setup.seed is None else f"{match.setup.seed}/bot/{match.seq}")
+    seed = _seed_for(match, seat, legal)
+    rng = Random(seed or secrets.randbits(64))
     bot = game.bots.get(level) or game.bots[STAND_IN_LEVEL]
-    if warming.is_compiling(bot) and match.setup.seed is None:  # a seeded game must repeat, and so waits
+    if warming.is_compiling(bot) and not seed:  # a game that must repeat waits
         bot = game.bots[STAND_IN_LEVEL]
     try:
         action = await workers.athink(workers.Priority.LIVE, bot, match.view(seat), legal, rng)
@@ -134,6 +136,14 @@ async def _choose(table_id: int, match: Match, seat: int, level: str) -> Any:
         logger.exception("The %s bot at table %s failed, so it plays at random", level, table_id)
         return rng.choice(legal)
     return action
+
+
+def _seed_for(match: Match, seat: int, legal: Sequence[Any]) -> str:
+    """Empty for an ordinary game. With the same cards, a bot answers the same play in the same way at every table."""
+    setup = match.setup
+    if setup.deck_key:
+        return f"{setup.deck_key}/bot/{len(deal_scores(setup.rules, match.state))}/{seat}/{','.join(map(str, legal))}"
+    return "" if setup.seed is None else f"{setup.seed}/bot/{match.seq}"
 
 
 def _game_of(match: Match) -> GameType:

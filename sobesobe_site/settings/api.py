@@ -26,8 +26,9 @@ the manual, under `docs/api`. `GET /health` answers 200 once the database does.
 """
 
 _CONTRACTS = {
-    "Accounts": "Signing up and in. The tokens count for Tables, SobeSobe and UNO.",
+    "Accounts": "Signing up and in. The tokens count for Tables, Tournaments, SobeSobe and UNO.",
     "Tables": "Any game, played the same way, and its chat. `/ws/tables/{code}` pushes each change.",
+    "Tournaments": "Club nights and the deals of the day. Their games are played through Tables.",
     "SobeSobe": "SobeSobe in its own words, with profiles. Events come over gRPC.",
     "UNO": "Lobbies, moves and chat. Events come over Socket.IO.",
     "Quarto": "Rooms that need no account. Moves go over a WebSocket.",

@@ -31,6 +31,7 @@ INSTALLED_APPS = [
     "games.coach",
     *GAMES,
     "social",
+    "tournaments",
     *ACCOUNT_APPS,
     "django.contrib.auth",
     "django.contrib.contenttypes",

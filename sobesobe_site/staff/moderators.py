@@ -18,6 +18,7 @@ PERMISSIONS = {
     "games.change_game",
     "lobby.change_table",
     "reports.change_report",
+    "tournaments.change_tournament",
     "accounts.view_rating",
     "accounts.view_record",
     "accounts.view_sanction",
@@ -32,6 +33,9 @@ PERMISSIONS = {
     "lobby.view_seat",
     "lobby.view_table",
     "reports.view_report",
+    "tournaments.view_day",
+    "tournaments.view_player",
+    "tournaments.view_tournament",
 }
 
 

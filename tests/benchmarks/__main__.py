@@ -4,7 +4,7 @@ import resource
 import subprocess
 import sys
 
-from tests.benchmarks import each_door, growth, people, throughput
+from tests.benchmarks import club, each_door, growth, people, throughput
 from tests.benchmarks.measuring import LOAD
 from tests.faults import long_runs
 
@@ -17,6 +17,7 @@ BENCHMARKS = {
         people.rooms,
         each_door.doors,
         each_door.spectators,
+        club.club,
         throughput.peer,
         throughput.idle,
         throughput.tables,

@@ -12,7 +12,8 @@ from games.pages.faces import card_name
 from games.sobesobe.contract.spelling import write_card
 from tests.site.routes import NAMED
 from tests.support.clients import PASSWORD
-from tests.support.stores import database_of
+from tests.support.stores import database_of, eventually
+from tests.tournaments.playing import make_tournament
 
 CSRF = "x" * 32
 
@@ -27,12 +28,14 @@ _TABLES = {
     "euchre": ("euchre", 4, "playing"),
     "giretra": ("giretra", 4, "playing"),
 }
+#: The host's tournaments, which the player has joined: one that waits, and one that is over.
+_NIGHTS = ("night", "past_night")
 
 
 class Scene(ExitStack):
     def __init__(self, server):
         super().__init__()
-        self.server, self.tables = server, {}
+        self.server, self.tables, self.nights = server, {}, {}
         self.database = self.enter_context(database_of(server))
         self.http = self.enter_context(httpx.Client(base_url=server.url, trust_env=False, verify=False, timeout=60))
         self.extras = [self.enter_context(closing(server.person())) for _ in range(3)]
@@ -44,6 +47,8 @@ class Scene(ExitStack):
         )
 
     def __getitem__(self, name):
+        if name in _NIGHTS:
+            return self.nights.get(name) or self.nights.setdefault(name, self._night(name))
         if name not in self.people and name not in self.tables:
             self.tables[name] = self._room() if name == "room" else self._table(name)
         return self.people.get(name) or self.tables[name]
@@ -86,6 +91,15 @@ class Scene(ExitStack):
         form = {"login": person.username, "password": PASSWORD, "csrfmiddlewaretoken": CSRF}
         answer = self.http.post("/accounts/login/", data=form, headers={"Cookie": f"csrftoken={CSRF}"})
         person.session = answer.cookies["sessionid"]
+
+    def _night(self, name):
+        host, players = self["host"], [self["player"], *self.extras]
+        options = {"deals": 1, "fixedPairs": True, "roundSeconds": int(name == "past_night")}
+        code = make_tournament(host, players, rounds=1, duplicate=True, options=options)
+        if name == "past_night":
+            host.ok("POST", f"/api/tournaments/{code}/start")
+            eventually(lambda: host.ok("GET", f"/api/tournaments/{code}")["status"] == "finished", 120)
+        return SimpleNamespace(code=code)
 
     def _room(self):
         return self._described(self.http.post("/api/games/quarto/rooms", json={"playerName": "Ana"}).json()["roomId"])

@@ -125,7 +125,8 @@ def test_no_number_or_id_finds_a_strangers_private_table(scene):
     by_id = [
         row
         for row in ROWS
-        if row.method != "IO" and any(key == "id" and name != "host" for name, key in NAMED.findall(str(row)))
+        if row.method != "IO"
+        and any(key == "id" and name not in {"host", *ROLES} for name, key in NAMED.findall(str(row)))
     ]
     assert len(by_id) > 25
     for row in by_id:

@@ -86,7 +86,7 @@ class Member:
         try:
             async with follow(seat.table_id) as updates, asyncio.timeout(None) as stay:
                 now = updates.first
-                if not _holds(now, seat):
+                if not _holds(now, seat) or now.table.organised:
                     return
                 if not CONTRACT_RULES.objection(now.table.options):
                     await (self._catch_up if is_new else self._recall)(now, seat)

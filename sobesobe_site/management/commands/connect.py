@@ -14,6 +14,7 @@ from sobesobe_bots import Client, Refused, SiteDown, Table
 from sobesobe_bots.playing import Contestant
 
 _LINK = re.compile(r"(?P<site>.*)/t/(?P<code>\w+)([/?#].*)?")
+_TOURNAMENT_LINK = re.compile(r"(?P<site>.*)/tournaments/(?P<code>\w+)([/?#].*)?")
 
 
 class Command(BaseCommand):
@@ -21,7 +22,7 @@ class Command(BaseCommand):
     requires_system_checks = []
 
     def add_arguments(self, parser: ArgumentParser) -> None:
-        parser.add_argument("url", metavar="URL", type=_address, help="the site, or the link of a table there")
+        parser.add_argument("url", metavar="URL", type=_address, help="the site, or a table's or tournament's link")
         parser.add_argument("game", type=str.lower, choices=[game.name for game in game_types()])
         parser.add_argument("function", metavar="file.py:function", help="it takes the view and the legal actions")
         parser.add_argument(
@@ -30,19 +31,25 @@ class Command(BaseCommand):
             default=os.environ.get("SOBESOBE_TOKEN", ""),
             help="a personal token (default: $SOBESOBE_TOKEN)",
         )
-        parser.add_argument("--table", type=_code, metavar="CODE", help="its code or link (default: whoever comes)")
+        where = parser.add_mutually_exclusive_group()
+        where.add_argument("--tournament", type=_code, metavar="CODE", help="its code or link: play all its rounds")
+        where.add_argument("--table", type=_code, metavar="CODE", help="its code or link (default: whoever comes)")
         parser.add_argument("--games", type=positive, default=1, help="at a table, rematches (default: %(default)s)")
 
     def handle(self, *args: Any, **given: Any) -> None:
-        link = _LINK.fullmatch(given["url"])
-        site, code = (link["site"], link["code"]) if link else (given["url"], None)
+        table, night = _LINK.fullmatch(given["url"]), _TOURNAMENT_LINK.fullmatch(given["url"])
+        site = link["site"] if (link := table or night) else given["url"]
+        tournament = given.get("tournament") or (night["code"] if night and not given["table"] else None)
         if not given["token"]:
             raise CommandError(f"Give --token, or set SOBESOBE_TOKEN. Make one at {site}/accounts/tokens/.")
         try:
             # No patience until the site has answered once, so that a mistyped address is said at once.
             with Client(site, given["token"], patience=0) as client:
                 contestant = Contestant(client, load(given["function"]), self._tell)
-                self._play(contestant, given["game"], given["table"] or code, given["games"])
+                if tournament:
+                    self._play_rounds(contestant, given["game"], tournament)
+                else:
+                    self._play(contestant, given["game"], given["table"] or (table and table["code"]), given["games"])
         except (CannotLoad, Refused, SiteDown) as failure:
             raise CommandError(str(failure)) from None
         except KeyboardInterrupt:
@@ -79,6 +86,22 @@ class Command(BaseCommand):
                 return
             table = client.rematch(table.code) if code else contestant.seek(game)
 
+    def _play_rounds(self, contestant: Contestant, game: str, code: str) -> None:
+        client = contestant.client
+        if (tournament := client.tournament(code)).game != game:
+            raise CommandError(f"Tournament {tournament.code} plays {tournament.game}, not {game}.")
+        client.join_tournament(code)
+        self._tell(f"Joined {client.url}/tournaments/{tournament.code}")
+        client.patience = math.inf
+        for tournament in contestant.rounds(code):
+            self._tell(f"Round {tournament.round} of {tournament.rounds}: {client.url}/t/{tournament.table}")
+            self._tell(_outcome(contestant.play(str(tournament.table))))
+        if not (tournament := client.tournament(code)).joined:
+            raise CommandError(f"This account is no longer in tournament {tournament.code}.")
+        own_id = client.request("GET", "/api/auth/user", repeatable=True)["id"]
+        own = next(standing for standing in tournament.standings if standing["userId"] == own_id)
+        self._tell(f"Place {own['rank']} of {len(tournament.standings)}. Points: {own['points']}.")
+
     def _to_its_end(self, contestant: Contestant, code: str) -> Table:
         try:
             return contestant.play(code)
@@ -104,7 +127,7 @@ def _code(text: str) -> str:
     """An empty one, as from a variable that is not set, must not turn into a rated quick match."""
     if not (text := text.strip()):
         raise ArgumentTypeError("give a table's code or link")
-    return link["code"] if (link := _LINK.fullmatch(text)) else text
+    return link["code"] if (link := _LINK.fullmatch(text) or _TOURNAMENT_LINK.fullmatch(text)) else text
 
 
 def _outcome(table: Table) -> str:

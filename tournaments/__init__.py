@@ -1,0 +1,1 @@
+"""Club nights and the deals of the day, played at ordinary tables."""
