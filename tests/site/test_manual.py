@@ -39,6 +39,7 @@ def last_answer(script):
 def test_a_new_example_needs_a_test():
     assert {page.name: [language for language, _ in blocks(page.name)] for page in MANUAL.glob("*.md")} == {
         "tables.md": ["sh", "sh"],
+        "tournaments.md": [],
         "quarto.md": ["sh", "json"],
         "uno.md": ["js"],
         "euchre.md": ["python", "sh"],  # the first is one line of another project's code, which we do not install
