@@ -54,6 +54,7 @@ class TournamentAdmin(ReadOnlyAdmin):
 class DayAdmin(ReadOnlyAdmin):
     list_display = fields = ("date", "game", "closed", "links")
     list_filter = [game_filter("game"), "date"]
+    search_fields = ["attempts__user__username"]
 
     @admin.display(description=_("see also"))
     def links(self, day: Day) -> str:

@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-CONTRACTS = ["Accounts", "Tables", "SobeSobe", "UNO", "Quarto", "Euchre", "Giretra"]
+CONTRACTS = ["Accounts", "Tables", "Tournaments", "SobeSobe", "UNO", "Quarto", "Euchre", "Giretra"]
 
 
 def test_the_api_docs_need_no_other_host_and_can_send_a_request(visit, site):

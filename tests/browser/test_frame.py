@@ -128,7 +128,7 @@ def test_the_lobby_and_the_waiting_room_update_live(visit):
     add_bot(ana, "easy")
     expect(listed).to_contain_text("2 of 3")
 
-    rui.get_by_label("Enter the table's code").fill(code.lower())
+    rui.get_by_label("Enter the code").fill(code.lower())
     rui.keyboard.press("Enter")
     take_seat(rui, "Rui")
     assert_accessible(ana)

@@ -19,8 +19,9 @@ def make_tournament(organiser, players=(), **body):
 
 
 def play_night(url, token, code, rng):
+    """Never alone, so that every table waits for each of its players."""
     with Client(url, token) as client:
-        contestant = Contestant(client, lambda view, legal: rng.choice(legal))
+        contestant = Contestant(client, lambda view, legal: rng.choice([one for one in legal if "alone" not in one]))
         for tournament in contestant.rounds(code):
             contestant.play(tournament.table)
 

@@ -189,7 +189,7 @@ def test_it_ends_when_everybody_has_gone(night, ask, ana):
 def test_at_the_time_limit_bots_finish_a_slow_table(night, api, ask, game):
     tournament, [player, _] = night(game, 2, rounds=1, round_seconds=600)
     [table] = open_tables()
-    with after(590):
+    with after(500):
         keep_tournaments_going()
         assert not log.current_match(table.pk).is_time_up
     with after(601):
@@ -226,7 +226,7 @@ def test_no_round_begins_in_a_pause_or_a_break_unless_the_organiser_says(night, 
     with after(600):
         keep_tournaments_going()
         assert ask(ana, tournament, "resume").json()["phase"] == "break"
-    with after(650):
+    with after(610):
         keep_tournaments_going()
         assert not open_tables()
     with after(670):

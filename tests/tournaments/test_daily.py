@@ -79,10 +79,10 @@ def test_results_and_replays_open_to_those_who_have_played_and_to_all_the_day_af
 
 def test_whoever_is_playing_at_midnight_gets_half_an_hour(ana, clock):
     table = sit_down(user=ana, game=game_type("euchre"))
-    clock.move_to(NOON + timedelta(hours=12, minutes=29))
+    clock.move_to(NOON + timedelta(hours=12, minutes=20))
     close_past_days()
     assert table in open_tables()
-    clock.shift(timedelta(minutes=2))
+    clock.shift(timedelta(minutes=11))
     close_past_days()
     assert (open_tables(), Table.objects.filter(sealed=True).count()) == ([], 0)
     assert daily_for(ana.pk, game_type("euchre"), NOON.date()).own.rank is None

@@ -48,7 +48,7 @@ def test_the_standings_say_nothing_of_a_table_that_has_finished_first(night, api
 
 
 def test_staff_see_no_move_message_or_key(night, member, browse):
-    tournament, _ = night(duplicate=True)
+    tournament, _ = night(duplicate=True, options={"stickTheDealer": True})  # so that its last move is a card
     table, staff = open_tables()[0], browse(member("root", is_staff=True, is_superuser=True))
     message = send_message(table=table, author=table.seats.first().user, text="Lead a spade")
     play_out(table)

@@ -7,7 +7,11 @@ const RESULT_TIME = 5_000;
 const night = document.getElementById("night");
 const own = document.getElementById("own");
 const skew = night.dataset.now - Date.now();
-let going = night.dataset.go; // Whoever opens a page came to look at it, so only a change leads elsewhere.
+/** Marks the way to the standings, as the next round may begin while they load. */
+const LED = "#waiting";
+// Whoever opens a page by themselves came to look at it, so only a change leads elsewhere.
+let going = location.hash === LED ? "" : night.dataset.go;
+if (location.hash === LED) history.replaceState(null, "", location.pathname);
 let shownOwn, leaving, resultSince;
 
 function tick() {
@@ -30,12 +34,12 @@ function lead(address) {
   going = address;
   clearTimeout(leaving);
   if (!address || address === location.pathname) return;
-  const isAtTable = Boolean(document.getElementById("table"));
+  const [isAtTable, isToTable] = [Boolean(document.getElementById("table")), address.startsWith("/t/")];
   // From any other page, only a table is reason to be taken away.
-  if (!isAtTable && !address.startsWith("/t/")) return;
+  if (!isAtTable && !isToTable) return;
   const wait = isAtTable ? (resultSince ?? performance.now()) + RESULT_TIME - performance.now() : 0;
-  const isTyping = () => !address.startsWith("/t/") && document.getElementById("chat-text")?.value;
-  const go = () => (isTyping() ? (leaving = setTimeout(go, 1_000)) : location.assign(address));
+  const isTyping = () => !isToTable && document.getElementById("chat-text")?.value;
+  const go = () => (isTyping() ? (leaving = setTimeout(go, 1_000)) : location.assign(isToTable ? address : address + LED));
   leaving = setTimeout(go, wait);
 }
 
