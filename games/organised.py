@@ -37,8 +37,11 @@ class Terms:
 
 
 @transaction.atomic
-def open_table(terms: Terms, players: Sequence[User]) -> Table:
-    """Seat these, in order, and deal. Nobody's limit of open tables keeps them out."""
+def open_table(terms: Terms, players: Sequence[User], arrivals: Sequence[int] = ()) -> Table:
+    """Seat these, in order, and deal. Nobody's limit of open tables keeps them out.
+
+    `arrivals` has the seats in the order in which their players came, which tells apart two of one name.
+    """
     table = Table(
         game=terms.game,
         host=terms.host,
@@ -56,8 +59,8 @@ def open_table(terms: Terms, players: Sequence[User]) -> Table:
         table.code = new_code()
     insert(table)
     levels = [terms.bot_level if user.is_bot else "" for user in players]
-    for position, (user, level) in enumerate(zip(players, levels, strict=True)):
-        insert(Seat(table=table, position=position, user=user, level=level))
+    for position in arrivals or range(len(players)):
+        insert(Seat(table=table, position=position, user=players[position], level=levels[position]))
     referee.start(Game(table=table, pace=terms.pace, deck_key=terms.deck_key), levels)
     listing_changed(table)
     return table

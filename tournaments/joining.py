@@ -78,7 +78,7 @@ def take_out(tournament: Tournament, player: Player, state: Player.State) -> Non
 
 
 def choose_partner(*, tournament: Tournament, by: User, player: Player, partner: Player | None) -> None:
-    """A player picks somebody who is free, before the start. The organiser pairs any two, from the next round on."""
+    """A player picks somebody who is free, until they first sit. The organiser pairs any two, at any time."""
     with locked(tournament):
         check_not_over(tournament)
         if not tournament.fixed_pairs:
@@ -96,8 +96,10 @@ def choose_partner(*, tournament: Tournament, by: User, player: Player, partner:
 
 
 def _check_may_choose(tournament: Tournament, by: User, player: Player, partner: Player | None) -> None:
-    if player.user_id != by.pk or tournament.phase != Phase.WAITING:
+    if player.user_id != by.pk:
         raise Forbidden("NOT_ORGANISER", _("Only the organiser can do that."))
+    if any(player.pk in seating for round_ in tournament.drawn.all() for seating in round_.seatings):
+        raise Forbidden("NOT_ORGANISER", _("You have been seated, so ask the organiser to change your partner."))
     if partner is None:
         return
     is_taken = tournament.players.filter(partner=partner, state=Player.State.IN).exclude(pk=player.pk).exists()

@@ -54,7 +54,7 @@ def seat_round(tournament: Tournament) -> None:
             if not _is_seating(tournament, number):
                 return
             if not round_.sittings.filter(number=table_number).exists():
-                table = organised.open_table(terms, _users(seating, bots))
+                table = organised.open_table(terms, _users(seating, bots), _arrivals(seating))
                 Sitting.objects.create(table=table, round=round_, number=table_number)
                 Tournament.objects.filter(pk=tournament.pk).update(due_at=timezone.now() + _PATIENCE)
     with locked(tournament):
@@ -115,6 +115,10 @@ def _field(tournament: Tournament, players: Sequence[Player]) -> Field:
 def _users(seating: Seating, bots: Sequence[User]) -> list[User]:
     players = Player.objects.select_related("user").in_bulk([one for one in seating if one > 0])
     return [players[one].user if one > 0 else bots[-1 - one] for one in seating]
+
+
+def _arrivals(seating: Seating) -> list[int]:
+    return sorted(range(len(seating)), key=lambda seat: (seating[seat] < 0, seating[seat]))
 
 
 def _show(tournament: Tournament, round_: Round) -> None:

@@ -23,6 +23,7 @@ class Standing:
     #: For each round that is over; None for one that they missed.
     by_round: Sequence[float | None]
     is_in: bool
+    has_sat: bool
     #: A user's id, with fixed pairs.
     partner_id: int | None
 
@@ -94,6 +95,12 @@ class Night:
         own = self.standing_of(user_id)
         return self._tables_by_user.get(user_id) if own and own.is_in else None
 
+    def may_choose_partner(self, user_id: int | None) -> bool:
+        own = self.standing_of(user_id)
+        return bool(
+            own and own.is_in and not own.has_sat and self.tournament.fixed_pairs and self.tournament.has_rounds_to_draw
+        )
+
     def has_seat_in_play(self, user_id: int | None) -> bool:
         """Though they may have left it to a bot."""
         return user_id in self._tables_by_user and not self._tables_by_user[user_id].is_over
@@ -142,6 +149,7 @@ def _standings(players: Sequence[Player], rounds: Sequence[Round], names: Mappin
             points=_tidy(total),
             by_round=[_tidy(points[player.pk]) if player.pk in points else None for points in scored],
             is_in=player.pk in here,
+            has_sat=player.pk in sat,
             partner_id=partner.user_id if partner and partner.partner_id == player.pk else None,
         )
         for player, total, rank in zip(listed, totals, ranks_by([-total for total in totals]), strict=True)

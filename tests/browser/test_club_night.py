@@ -85,9 +85,8 @@ def test_an_organiser_runs_a_night_from_its_pages_and_the_projector_follows(site
     expect(rui.locator(".entrants")).to_be_visible()
     assert_accessible(rui)
     rui.get_by_role("button", name="Be partners").click()
-    rui.get_by_role("link", name="Back to the tournament").click()
-    expect(rui.locator("#own")).to_contain_text("Your partner: Eva")
-    assert_accessible(rui)
+    expect(rui.get_by_role("button", name="Split up")).to_be_visible()
+    expect(eva.locator("#own")).to_contain_text("Your partner: WWW")
 
     page.click("#start")
 
@@ -104,6 +103,27 @@ def test_an_organiser_runs_a_night_from_its_pages_and_the_projector_follows(site
     page.get_by_role("link", name="End the tournament").click()
     page.get_by_role("button", name="End the tournament").click()
     expect(rui.locator("#progress")).to_have_text("Ended early")
+
+
+@pytest.mark.slow
+def test_a_replay_in_the_break_leads_to_the_next_table_once_the_site_answers(site, visit):
+    ana, rui = site.person("Ana"), site.person("Rui")
+    code = make_tournament(ana, [ana, rui], breakSeconds=600, options={"deals": 2})
+    path = f"/api/tournaments/{code}"
+    first = ana.ok("POST", f"{path}/start")["table"]
+    for person in ana, rui:
+        person.post(f"/api/tables/{first}/absent", json={"seat": person.table(first)["seat"]})
+    eventually(lambda: ana.ok("GET", path)["phase"] == "break", 120)
+    page = signed_in(visit, rui, f"/t/{first}/replay")
+    page.wait_for_load_state()
+    page.route("/health", lambda route: route.abort())
+
+    with page.expect_request("/health"):
+        ana.ok("POST", f"{path}/next")
+    assert page.url.endswith("/replay")
+    page.unroute("/health")
+
+    page.wait_for_url(lambda url: first not in url)
 
 
 @pytest.mark.slow

@@ -8,10 +8,10 @@ from django.utils import timezone
 from accounts.blocks import block
 from accounts.models import Record
 from accounts.ownership import absorb_guest, delete_account, export_data
-from accounts.services import create_guest
+from accounts.services import create_guest, update_profile
 from games import organised
 from games.runtime import log
-from lobby.models import Table
+from lobby.models import Seat, Table
 from tests.support.clients import refusal
 from tests.tournaments.conftest import open_tables, play_out, play_round
 from tournaments import joining, organising
@@ -261,6 +261,31 @@ def test_fixed_pairs_are_chosen_or_else_go_by_order_of_joining(night, ask, ana):
         sides = {frozenset(table[side::2]) for table in seats for side in (0, 1)}
         assert sides >= {frozenset(one.display_name for one in pair) for pair in [(a, c), (b, d)]}
         assert frozenset([e.display_name, "Otter"]) in sides
+        play_round()
+
+
+def test_a_late_couple_choose_each_other_but_whoever_has_sat_asks_the_organiser(night, ask, club):
+    (tournament, [*_, odd]), couple = night(count=3, fixed_pairs=True), club(2)
+    for one in couple:
+        ask(one, tournament, "join")
+    assert refusal(ask(odd, tournament, "partner", userId=str(couple[0].uuid))) == (403, "NOT_ORGANISER")
+    ask(couple[0], tournament, "partner", userId=str(couple[1].uuid))
+    play_round()
+    first, second = (Seat.objects.get(user=one) for one in couple)
+    assert (first.table, abs(first.position - second.position)) == (second.table, 2)
+
+
+def test_namesakes_have_the_same_numbers_at_their_table_as_in_the_standings(night, ask, api, ana):
+    tournament, players = night(count=4, start=False, rounds=3)
+    for player in players:
+        update_profile(player, display_name="Maria", avatar_url="")
+    ask(ana, tournament, "start")
+    for _ in range(3):
+        body = ask(players[0], tournament).json()
+        seats = api(ana).get(f"/api/tables/{body['table']}").json()["seats"]
+        assert {seat["userId"]: seat["label"] for seat in seats} == {
+            row["userId"]: row["name"] for row in body["standings"]
+        }
         play_round()
 
 

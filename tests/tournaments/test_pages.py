@@ -53,6 +53,7 @@ def test_without_a_script_each_page_leads_to_the_next(night, browse):
     assert phone.get(f"{tournament.get_absolute_url()}/next").url == table.get_absolute_url()
     play_round()
     assert f'href="/t/{table.code}/onward"' in phone.get(table.get_absolute_url()).text
+    assert f'url={tournament.get_absolute_url()}/next"' in phone.get(table.get_absolute_url()).text
     assert phone.get(f"/t/{table.code}/onward").url == tournament.get_absolute_url()
     assert "Round 1 of 2 is over" in phone.get(f"{tournament.get_absolute_url()}/next", follow=True).text
 
@@ -75,6 +76,7 @@ def test_afterwards_a_deal_shows_every_table_and_leads_to_its_replay(night, brow
 
     assert all(player.display_name in page for player in players)
     assert all(f"/t/{table.code}/replay?deal=2" in page for table in tables)
+    assert "Unlike what follows" in browse().get(f"/rules/{game}?table={tables[0].code}").text
     assert browse().get(f"/t/{tables[0].code}/replay?deal=2").context["move"] > 0
     assert {browse().get(f"{deal}/{number}").status_code for number in (0, 3)} == {404}
 

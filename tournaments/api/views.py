@@ -94,7 +94,7 @@ class TournamentViewSet(SignedInViewSet):
         {"userId": None},
     )
     def partner(self, request: Request, code: str) -> Response:
-        """Before the start. The organiser can pair any two at any time."""
+        """Until you are first seated. The organiser can pair any two at any time."""
         tournament, body = self.tournament(code), validated(shapes.PartnerSerializer, request)
         player = joining.player_known_as(tournament, body.get("playerId", self.user.uuid))
         partner = joining.player_known_as(tournament, body["userId"]) if body["userId"] else None

@@ -15,9 +15,10 @@ from core.refusals import gettext_noop as _
 from games.pages.visitors import user_or_guest
 from tournaments import joining, organising
 from tournaments.models import Phase, Tournament
-from tournaments.pages.drawing import about
+from tournaments.pages.drawing import View
 from tournaments.pages.finding import tournament_for
 from tournaments.pages.forms import RoundsForm
+from tournaments.pages.live import following
 from tournaments.standings import night_of
 
 Press = Callable[[HttpRequest, Tournament], None]
@@ -108,10 +109,10 @@ def players(request: HttpRequest, code: str) -> HttpResponse:
     tournament, own = night.tournament, night.standing_of(request.user.pk)
     is_organiser = request.user.pk == tournament.organiser_id and tournament.phase != Phase.FINISHED
     listed = sorted(night.players, key=lambda standing: standing.name.casefold())
-    context = about(night) | {
+    context = following(night, View.STRIP, request.user.pk) | {
         "own": own,
         "is_organiser": is_organiser,
-        "may_choose": tournament.fixed_pairs and own and own.is_in and tournament.phase == Phase.WAITING,
+        "may_choose": night.may_choose_partner(request.user.pk),
         "listed": [(standing, night.standing_of(standing.partner_id)) for standing in listed],
         "chosen": next((one for one in listed if is_organiser and str(one.uuid) == request.GET.get("remove")), None),
     }

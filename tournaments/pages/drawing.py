@@ -70,6 +70,7 @@ def _own(night: Night, user_id: int | None) -> SafeString:
         "table": table,
         "partners": table.partners_of(user_id) if table else (),
         "fixed_partner": night.standing_of(own.partner_id) if own else None,
+        "may_choose": night.may_choose_partner(user_id),
         "is_removed": user_id in night.removed,
         "may_return": night.has_seat_in_play(user_id),
     }

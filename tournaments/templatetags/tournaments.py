@@ -3,10 +3,11 @@
 from typing import Any
 
 from django import template
+from django.urls import reverse
 
 from games.pages.evening import milliseconds
 from lobby.feed import TableInfo
-from tournaments.models import Phase, Tournament
+from tournaments.models import UNDER_WAY, Phase, Player, Tournament
 from tournaments.pages import wording
 from tournaments.pages.drawing import View
 from tournaments.pages.live import following
@@ -36,6 +37,14 @@ def signed(score: int) -> str:
 def tournament_strip(context: template.Context, table: TableInfo) -> dict[str, Any]:
     tournament = Tournament.objects.filter(drawn__sittings__table=table.id).first()
     return following(night_of(tournament), View.STRIP, context["user"].pk) if tournament else {}
+
+
+@register.simple_tag
+def way_on(table: TableInfo, user: Any) -> str:
+    """Where a page with no script goes from a table that is over, if its viewer has more rounds to play."""
+    entered = Tournament.objects.filter(players__user=user.pk, players__state=Player.State.IN, phase__in=UNDER_WAY)
+    tournament = entered.filter(drawn__sittings__table=table.id).first()
+    return reverse("tournament_next", args=[tournament.code]) if tournament else ""
 
 
 @register.simple_tag

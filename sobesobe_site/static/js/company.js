@@ -1,5 +1,7 @@
 // Who has come to the waiting room, and following the others to the next table.
 
+import { siteAnswers } from "./live.js";
+
 /** The result stays in sight at least this long before the page follows a rematch. */
 const RESULT_TIME = 5_000;
 
@@ -22,7 +24,8 @@ export function followRematch() {
   const address = nextTable();
   if (!address || address === followed) return;
   followed = address;
-  const go = () => (document.getElementById("chat-text")?.value ? setTimeout(go, 1_000) : location.assign(address));
+  const leave = () => siteAnswers().then(() => location.assign(address));
+  const go = () => (document.getElementById("chat-text")?.value ? setTimeout(go, 1_000) : leave());
   const timer = setTimeout(go, Math.max(1_000, endedAt + RESULT_TIME - performance.now()));
   // Whoever has pressed something is on their way already.
   addEventListener("beforeunload", () => clearTimeout(timer));

@@ -14,6 +14,13 @@ export function morph(element, html) {
   element.innerHTML = html;
 }
 
+/** Wait for the site before leaving a page unasked: a browser's error page would never come back by itself. */
+export async function siteAnswers() {
+  while (!(await fetch("/health").then(({ status }) => status < 500, () => false))) {
+    await new Promise((again) => setTimeout(again, 1_000));
+  }
+}
+
 /** A drawing is cut into pieces at each "<". games/pages/patches.py says what a patch's three kinds of part mean. */
 function patched(old, patch) {
   return patch.flatMap((part) => {

@@ -1,6 +1,6 @@
 // A tournament's page, its projector screen, and its strip beside a table: kept current, and leading to the next table.
 
-import { follow, morph } from "./live.js";
+import { follow, morph, siteAnswers } from "./live.js";
 
 /** A game's result stays in sight at least this long. */
 const RESULT_TIME = 5_000;
@@ -39,7 +39,11 @@ function lead(address) {
   if (!isAtTable && !isToTable) return;
   const wait = isAtTable ? (resultSince ?? performance.now()) + RESULT_TIME - performance.now() : 0;
   const isTyping = () => !isToTable && document.getElementById("chat-text")?.value;
-  const go = () => (isTyping() ? (leaving = setTimeout(go, 1_000)) : location.assign(isToTable ? address : address + LED));
+  async function go() {
+    if (isTyping()) return (leaving = setTimeout(go, 1_000));
+    await siteAnswers();
+    if (going === address) location.assign(isToTable ? address : address + LED);
+  }
   leaving = setTimeout(go, wait);
 }
 
@@ -58,8 +62,6 @@ function roll() {
   }
 }
 
-// Whoever has pressed something is on their way already.
-addEventListener("beforeunload", () => clearTimeout(leaving));
 decorate();
 setInterval(tick, 500);
 if (night.dataset.view === "screen") setInterval(roll, 8_000);
