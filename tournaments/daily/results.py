@@ -60,9 +60,9 @@ class Daily:
 
 
 def daily_for(user_id: int | None, game: GameType, on: date) -> Daily:
-    if on > today():
-        raise NotFound("NOT_FOUND", _("That day has not come yet."))
     day = Day.objects.filter(game=game.name, date=on).select_related("yardstick__host").first()
+    if day is None and on > today():
+        raise NotFound("NOT_FOUND", _("That day has not come yet."))
     if day is None:
         return Daily(game, on, game.usual_deals, streak_of(user_id, game))
     score_finished(day)
