@@ -48,8 +48,8 @@ def postgres():
 
 
 def shared_data(name):
-    """Worked cases that are not ours to publish, and lie beside some checkouts."""
+    """Worked cases that are not ours to publish, and lie beside some checkouts. CI cannot install them."""
     path = ROOT.parent / "shared" / "data" / name
     if not path.exists():
-        missing(f"needs {name}, which is not part of this repository")
+        pytest.skip(f"needs {name}, which is not part of this repository")
     return path
