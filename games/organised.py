@@ -17,10 +17,9 @@ from games.models import Game
 from games.runtime import log, referee
 from games.runtime.commits import record_results
 from games.services import shut_table
-from lobby import queries
 from lobby.feed import listing_changed, table_changed
-from lobby.models import OPEN, Access, Seat, Status, Table, new_code
-from lobby.services import locked
+from lobby.models import OPEN, Access, Seat, Status, Table
+from lobby.services import insert_table, locked
 
 
 @dataclass(frozen=True)
@@ -55,9 +54,7 @@ def open_table(terms: Terms, players: Sequence[User], arrivals: Sequence[int] = 
         sealed=bool(terms.deck_key),
         circle=terms.circle,
     )
-    while queries.table_with_code(table.code):
-        table.code = new_code()
-    insert(table)
+    insert_table(table)
     levels = [terms.bot_level if user.is_bot else "" for user in players]
     for position in arrivals or range(len(players)):
         insert(Seat(table=table, position=position, user=players[position], level=levels[position]))

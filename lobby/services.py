@@ -49,11 +49,16 @@ def create_table(
     table = Table(game=kind.name, host=host, capacity=capacity, name=name, access=access, turn_seconds=turn_seconds)
     table.options, table.late_seats = full_options(kind, options or {}), late_seats
     table.unrated, table.starts_at, table.bot_accounts = unrated, starts_at, bot_accounts or host.bot_account
+    insert_table(table)
+    seat_user(table, host, position=0)
+    return table
+
+
+def insert_table(table: Table) -> None:
+    """Under a code that no other table has."""
     while queries.table_with_code(table.code):
         table.code = new_code()
     insert(table)
-    seat_user(table, host, position=0)
-    return table
 
 
 @contextmanager
