@@ -25,7 +25,7 @@ from tournaments.rounds import advance
 from tournaments.seating import begin_round, present, seat_round
 from tournaments.tables import tell_tables
 
-#: A tournament that waits, or is paused, is ended after this long without any change.
+#: A tournament is ended after this long without any change.
 IDLE = timedelta(days=60)
 
 

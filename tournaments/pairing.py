@@ -14,12 +14,12 @@ from games.engine.seats import PARTNERSHIPS
 Seating = tuple[int, ...]
 Pair = tuple[int, int]
 
-#: Costs are whole numbers. Each of these outweighs the sum, over a whole round, of all those after it.
+#: Costs are whole numbers. These are far apart, so that each matters before those after it.
 _REPEAT = 10**15
 _LOPSIDED = 10**12
 _DISTANCE = 10**6
 _SAME_SIDE = 10**3
-#: Of finding a way through the rounds that are left. About one try in three succeeds when all must meet all.
+#: Of finding a way through the rounds that are left.
 _TRIES = 50
 
 
