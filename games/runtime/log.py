@@ -2,11 +2,13 @@
 
 import json
 import threading
-from collections import OrderedDict, deque
+import time
+from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+from cachetools import TTLCache
 from django.db import IntegrityError, connection
 from django.db.models import QuerySet
 from prometheus_client import Gauge
@@ -22,6 +24,8 @@ from lobby.queries import seats_at
 
 CACHED_GAMES = 5000
 CACHED_FINISHED_GAMES = 200
+#: A game that nobody asks for leaves the cache, so that memory follows those in play and not those walked away from.
+CACHED_SECONDS = 300
 
 
 class LostRace(IntegrityError):
@@ -37,19 +41,25 @@ class LiveGame:
     move_ids: set[tuple[int | None, str]] = field(default_factory=set)
 
 
-_cache: OrderedDict[int, LiveGame] = OrderedDict()
+_cache: TTLCache[int, LiveGame] = TTLCache(CACHED_GAMES, CACHED_SECONDS, time.time)
 _finished: deque[int] = deque()
 _lock = threading.Lock()
 
-Gauge("sobesobe_cached_games", "Games whose state this server holds in memory").set_function(_cache.__len__)
+
+def _count() -> int:
+    with _lock:  # counting drops what has expired
+        return len(_cache)
+
+
+Gauge("sobesobe_cached_games", "Games whose state this server holds in memory").set_function(_count)
 
 
 def cached(table_id: int) -> LiveGame | None:
     """It may be behind the log. It makes no query, so the event loop may call it."""
     with _lock:
-        if table_id in _cache:
-            _cache.move_to_end(table_id)
-        return _cache.get(table_id)
+        if live := _cache.get(table_id):
+            _cache[table_id] = live  # its time starts again
+        return live
 
 
 def caught_up(table_id: int) -> LiveGame:
@@ -92,14 +102,12 @@ def remember(table_id: int, steps: Iterable[Step], live: LiveGame | None) -> Liv
         live.move_ids |= move_ids
         if match and match.seq > live.match.seq:
             live.match = match
-        if table_id not in _cache or _cache[table_id].match.seq < live.match.seq:
+        if (known := _cache.get(table_id)) is None or known.match.seq < live.match.seq:
             _cache[table_id] = live
         if match and match.is_over:
             _finished.append(table_id)
             if len(_finished) > CACHED_FINISHED_GAMES:
                 _cache.pop(_finished.popleft(), None)
-        if len(_cache) > CACHED_GAMES:
-            _cache.popitem(last=False)
     return live
 
 
