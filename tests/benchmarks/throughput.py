@@ -3,10 +3,13 @@
 import json
 import time
 from contextlib import ExitStack
+from statistics import linear_regression
 
 from tests.benchmarks import crowd, measuring
 from tests.benchmarks.measuring import RUNS, Peer, both_releases, median_run, play, report, resident_bytes, site
 from tests.support.stores import Postgres, Redis
+
+SOAK_MINUTES = 30
 
 
 def show(name, run):
@@ -88,14 +91,17 @@ def postgres():
 
 
 def soak():
-    """Ten minutes of Quarto rooms, people on pages and open home pages, who all come, play and leave."""
+    """Quarto rooms, people on pages and open home pages, who all come, play and leave. The first third is warming."""
+    readings = {}
     with site() as server:
         began = time.monotonic()
-        while (minutes := (time.monotonic() - began) / 60) < 10:
+        while time.monotonic() - began < 60 * SOAK_MINUTES:
             play(server)
             for game in "euchre", "giretra":
                 load = crowd.Load(tables=25, idle=50, game=game, think=0.2, seconds=5, passing=True)
                 crowd.run(server.url, server.process.pid, load)
-            report(
-                f"Memory after the run that began at minute {minutes:.1f}", resident_bytes(server.process) / 1e6, "MB"
-            )
+            minute = (time.monotonic() - began) / 60
+            readings[minute] = resident_bytes(server.process) / 1e6
+            report(f"Memory at minute {minute:.1f}", readings[minute], "MB")
+    warm = [reading for reading in readings.items() if reading[0] > SOAK_MINUTES / 3]
+    report("Growth once warm", linear_regression(*zip(*warm, strict=True)).slope, "MB a minute")
