@@ -61,7 +61,7 @@ class Expressions:
         if variable.var in _BUILTINS:
             return str(variable.var)
         first, *rest = variable.lookups
-        chain = f"{scope}.get({first!r}, MISSING)"
+        chain = f"{scope}.get({first!r}, {'MISSING' if rest else repr(otherwise)})"
         for name in rest:
             chain = f"getattr({chain}, {name!r}, MISSING)"
         slowly = f"look_up({scope}, {self.constant(variable)}, {otherwise!r})"

@@ -33,4 +33,4 @@ class PrivateEvent(Event):
 
 
 def seen_by(events: Iterable[Event], viewer: int | None) -> tuple[Event, ...]:
-    return tuple(event for event in events if event.is_seen_by(viewer))
+    return tuple([event for event in events if event.is_seen_by(viewer)])

@@ -8,8 +8,8 @@ from typing import Any
 from django.conf import settings
 from django.utils import timezone
 from django.utils.safestring import SafeString
-from django.utils.translation import gettext as _
 
+from core.languages import gettext as _
 from core.languages import once_a_language, one_language
 from core.refusals import NotFound, Refusal, gettext_noop
 from games.engine.clock import deadline, is_paused

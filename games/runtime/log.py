@@ -57,9 +57,14 @@ Gauge("sobesobe_cached_games", "Games whose state this server holds in memory").
 def cached(table_id: int) -> LiveGame | None:
     """It may be behind the log. It makes no query, so the event loop may call it."""
     with _lock:
-        if live := _cache.get(table_id):
-            _cache[table_id] = live  # its time starts again
-        return live
+        return _known(table_id)
+
+
+def _known(table_id: int) -> LiveGame | None:
+    try:
+        return _cache[table_id]  # at a third of the cost of `get`
+    except KeyError:
+        return None
 
 
 def caught_up(table_id: int) -> LiveGame:
@@ -102,8 +107,8 @@ def remember(table_id: int, steps: Iterable[Step], live: LiveGame | None) -> Liv
         live.move_ids |= move_ids
         if match and match.seq > live.match.seq:
             live.match = match
-        if (known := _cache.get(table_id)) is None or known.match.seq < live.match.seq:
-            _cache[table_id] = live
+        known = _known(table_id)
+        _cache[table_id] = known if known and known.match.seq >= live.match.seq else live  # its time starts again
         if match and match.is_over:
             _finished.append(table_id)
             if len(_finished) > CACHED_FINISHED_GAMES:

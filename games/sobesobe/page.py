@@ -4,9 +4,10 @@ from collections.abc import Sequence
 from functools import partial
 
 from django.utils.formats import number_format
-from django.utils.translation import gettext_lazy, ngettext
+from django.utils.translation import gettext_lazy
 
 from core.languages import gettext as _
+from core.languages import ngettext
 from games.engine.cards import Card, Cards, Suit
 from games.engine.events import Event
 from games.engine.tricks import PlayCard, Plays, Trick

@@ -82,6 +82,10 @@ class PacedSocket(WebSocketProtocol):
                 setattr(self, name, getattr(self.factory, name))
         super().connectionMade()
 
+    def dataReceived(self, data: bytes) -> None:
+        """As Autobahn's own, which first colours a line for that log."""
+        self._dataReceived(data)
+
     def onMessage(self, payload: bytes, isBinary: bool) -> None:
         super().onMessage(payload, isBinary)
         if not self._paused and self.application_queue.qsize() > _UNREAD_FRAMES:
