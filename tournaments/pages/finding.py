@@ -15,7 +15,7 @@ from games.pages.visitors import table_for
 from tournaments.finding import tournament_by_code
 from tournaments.models import CODE_LENGTH, Day, Tournament
 
-_CODE_OR_LINK = re.compile(rf"(?:.*/tournaments/)?(\w{{{CODE_LENGTH}}})(?:[/?#].*)?", re.IGNORECASE)
+_CODE_OR_LINK = re.compile(rf"(?:.*/tournaments/)?(\w{{{CODE_LENGTH}}})(?!/t/)(?:[/?#].*)?", re.IGNORECASE)
 
 
 def tournament_for(request: HttpRequest, code: str) -> Tournament:

@@ -61,7 +61,8 @@ def test_a_guest_from_play_now_is_asked_for_a_name_among_people_and_can_change_i
 def test_the_invitation_pasted_into_the_code_box_leads_to_the_table(client, party):
     party.open("uno")
 
-    for typed in (f"https://cards.test/t/{party.code}", f" Come! http://10.0.0.5:8000/t/{party.code}?x=1#chat "):
+    bare = f"kitchen/t/{party.code}"  # a host whose name is as long as a tournament's code
+    for typed in (f"https://cards.test/t/{party.code}", f" Come! http://10.0.0.5:8000/t/{party.code}?x=1#chat ", bare):
         assertRedirects(client.get("/join", {"code": typed}), f"/t/{party.code}")
 
 
