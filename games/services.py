@@ -145,6 +145,10 @@ def play_now(*, user: User, game: str, level: str = "normal", options: Mapping[s
     return table
 
 
+def no_help_in_a_contest() -> Forbidden:
+    return Forbidden("FORBIDDEN", _("Others are scored against this game, so it has no hints and no undo."))
+
+
 def undo(*, table: Table, user: User) -> Snapshot:
     """Take back the user's last move, and all that the bots have done since."""
     snapshot = load_snapshot(table.pk)
@@ -152,7 +156,7 @@ def undo(*, table: Table, user: User) -> Snapshot:
     if not snapshot.is_alone_with_house_bots(seat):
         raise undo_among_people()
     if snapshot.table.organised:
-        raise Forbidden("FORBIDDEN", _("Others are scored against this game, so it has no hints and no undo."))
+        raise no_help_in_a_contest()
     if snapshot.table.rated:
         raise Forbidden("FORBIDDEN", _("A move in a rated game cannot be taken back."))
     return snapshot.with_match(referee.submit(table.pk, Proposal(Kind.UNDO, seat)).after)

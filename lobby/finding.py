@@ -16,6 +16,10 @@ def no_such_table() -> NotFound:
     return NotFound("GAME_NOT_FOUND", _("There is no such table."))
 
 
+def sealed_for_the_round() -> Forbidden:
+    return Forbidden("TABLE_SEALED", _("Every table has the same cards, so this one opens when the round is over."))
+
+
 def table_by_code(code: str, *, address: str, user_id: int | None = None) -> Table:
     """Misses are counted, so that codes cannot be guessed. That never keeps a user from a table of their own."""
     code = code.strip().upper()
@@ -35,7 +39,7 @@ def _check_may_look_in(table: Table, user_id: int | None) -> None:
     if user_id and queries.seat_ids(table.pk, user_id):
         return
     if not table.circle:
-        raise Forbidden("TABLE_SEALED", _("Every table has the same cards, so this one opens when the round is over."))
+        raise sealed_for_the_round()
     if not Seat.objects.filter(user=user_id, table__circle=table.circle).exclude(table__status__in=OPEN).exists():
         raise Forbidden("TABLE_SEALED", _("This table opens once you have played its deals, or the day is over."))
 

@@ -8,6 +8,7 @@ from games.coach.advice import Advice, question
 from games.coach.explaining import Explanation, Moment
 from games.runtime import workers
 from games.runtime.snapshots import Snapshot
+from games.services import no_help_in_a_contest
 from lobby.feed import TableInfo
 
 HINTS = Rate("hint", 60, 60, _("You may ask for %(limit)s hints a minute at most."))
@@ -20,7 +21,7 @@ def is_alone_with_bots(table: TableInfo, seat: int) -> bool:
 def hint(snapshot: Snapshot, user_id: int | None) -> Advice:
     seat, match = snapshot.player_seat(user_id), snapshot.match
     if snapshot.table.organised:
-        raise Forbidden("FORBIDDEN", _("Others are scored against this game, so it has no hints and no undo."))
+        raise no_help_in_a_contest()
     if not is_alone_with_bots(snapshot.table, seat):
         raise Forbidden("FORBIDDEN", _("Hints are only for tables where all the others are bots."))
     if match is None or seat not in match.to_act:

@@ -8,13 +8,14 @@ from uuid import UUID
 
 from django.utils.translation import gettext_noop as _
 
-from core.refusals import Conflict, Forbidden
+from core.refusals import Conflict
 from games.engine.judging import Step
 from games.engine.match import Kind, Match
 from games.engine.plain import plain
 from games.runtime import log
 from games.runtime.snapshots import Snapshot
 from lobby.feed import SeatInfo
+from lobby.finding import sealed_for_the_round
 
 #: A moment at which a seat had a choice, and what it chose.
 Decision = tuple[Match, str]
@@ -26,7 +27,7 @@ def history(snapshot: Snapshot) -> Sequence[Step]:
     if not snapshot.match.is_over:
         raise Conflict("WRONG_GAME_PHASE", _("This game is not over yet."))
     if snapshot.table.replay_is_sealed:
-        raise Forbidden("TABLE_SEALED", _("Every table has the same cards, so this one opens when the round is over."))
+        raise sealed_for_the_round()
     return _steps(snapshot.table.id, snapshot.table.uuid)
 
 

@@ -34,6 +34,8 @@ logger = logging.getLogger(__name__)
 MAX_MOVE_ID = 100
 _BATCH = 100
 _RACES_LOST_AT_MOST = 10
+#: Requests are answered in order, so once this one is refused, all before it are settled.
+_FOR_NO_TABLE = (0, Proposal(Kind.END, None))
 
 Listener = Callable[[int, list[Step]], None]
 
@@ -128,7 +130,7 @@ def make_way() -> None:
     SQLite has no queue for its one lock, so a job that takes it again at once would keep the referee out.
     """
     with suppress(Refusal):
-        submit(0, Proposal(Kind.END, None))  # requests are answered in order, and this one is for no table
+        submit(*_FOR_NO_TABLE)
 
 
 async def asubmit(table_id: int, proposal: Proposal) -> Outcome:
@@ -279,9 +281,8 @@ async def refereeing(*listeners: Listener) -> AsyncIterator[None]:
     try:
         yield
     finally:
-        # Requests are answered in order, so once this one for no table is refused, all before it are settled.
         last: asyncio.Future[Outcome] = asyncio.get_running_loop().create_future()
-        _enqueue(_Request(0, Proposal(Kind.END, None), last), is_last=True)
+        _enqueue(_Request(*_FOR_NO_TABLE, last), is_last=True)
         with suppress(Refusal):
             await last
         for listener in listeners:
