@@ -1,5 +1,6 @@
 """A drawing on its way to pages: made once for all who get the same, and sent whole or as a patch."""
 
+import time
 from collections.abc import Callable, Hashable
 from functools import cached_property
 from itertools import count
@@ -29,8 +30,12 @@ class Drawing:
 
     def __init__(self, html: str, source: Any = None) -> None:
         self.html, self.source = html, source
-        self._serial = next(_serials)
+        self._serial, self._made_at = next(_serials), time.time()
         self._frames: dict[Hashable, str] = {}
+
+    @property
+    def age(self) -> float:
+        return time.time() - self._made_at
 
     @cached_property
     def pieces(self) -> list[str]:

@@ -40,6 +40,8 @@ Drawn = TypeVar("Drawn")
 PONG = {"type": "pong"}
 #: Stands for any user who has no seat, so that all of them get one drawing. No user has this id.
 ONLOOKER = 0
+#: A drawing says how many seconds are left on the clock, so a page that comes any later needs a new one.
+_SHARED_SECONDS = 0.5
 
 #: The latest drawing for each table, viewer and language, for as long as a page shows it.
 _drawings: WeakValueDictionary[tuple[int, int | None, str], Drawing] = WeakValueDictionary()
@@ -119,7 +121,7 @@ class PageSocket(TableConsumer):
         key = (self.snapshot.table.id, self._viewer(), self.language)
         drawing = _drawings.get(key)
         try:
-            if drawing is None or drawing.source is not self.snapshot:
+            if drawing is None or drawing.source is not self.snapshot or drawing.age > _SHARED_SECONDS:
                 drawing = _drawings[key] = self._drawing()
             frame = drawing.frame_after(
                 self.shown, patches=self.patches, more=self._greeting if is_first else self._news

@@ -1,6 +1,7 @@
 """The table page's socket, through a real server."""
 
 import json
+import re
 
 import pytest
 from websockets.exceptions import ConnectionClosed
@@ -46,6 +47,26 @@ def test_a_move_that_is_refused_gets_its_reason_and_changes_nothing(quarto, move
         socket.send(move)
         assert socket.until(lambda message: "refused" in message)["refused"].endswith(".")
     assert rui.table(code)["seq"] == 1
+
+
+def test_a_page_that_opens_late_in_a_turn_gets_the_time_that_is_left_and_not_the_first_pages(new_server):
+    server = new_server(clocked=True).start()
+    ana, rui = server.person(), server.person()
+    code = ana.open_table("quarto", 2, others=[rui], turnSeconds=600)
+    ana.sign_in_to_pages()
+
+    def visitor():
+        return Socket(f"{server.ws_url}/ws/pages/en/t/{code}")
+
+    def seconds_left(socket):
+        return int(re.search(r'data-seconds="(\d+)"', socket.receive()["html"])[1])
+
+    # A second connection of hers changes nothing at the table, so nothing calls for a new drawing.
+    with page_socket(ana, code) as first_tab, visitor() as first_visitor:
+        at_first = min(seconds_left(first_tab), seconds_left(first_visitor))
+        server.advance(200)
+        with page_socket(ana, code) as second_tab, visitor() as second_visitor:
+            assert max(seconds_left(second_tab), seconds_left(second_visitor)) <= at_first - 199
 
 
 def test_a_visitor_cannot_move(site, quarto):
