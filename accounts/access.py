@@ -9,6 +9,7 @@ from django.utils import timezone
 
 from accounts.models import PersonalToken, Sanction, User
 from core import relay
+from core.among import among
 from core.background import spawn
 from core.database import in_thread
 from core.prepared import prepared
@@ -84,12 +85,12 @@ def _unwatch(user_id: int, watcher: _Watcher) -> None:
 
 def _look_up(user_ids: Collection[int]) -> dict[int, str | Refusal]:
     """Each user's password hash or, if they are no longer admitted, why not."""
-    passwords = dict(User.objects.admitted().filter(pk__in=user_ids).values_list("pk", "password"))
+    passwords = dict(User.objects.admitted().filter(pk__in=among(user_ids)).values_list("pk", "password"))
     return {user_id: passwords[user_id] if user_id in passwords else why_not_admitted(user_id) for user_id in user_ids}
 
 
 def _revoked(token_ids: set[int]) -> set[int]:
-    return token_ids - set(PersonalToken.objects.filter(pk__in=token_ids).values_list("pk", flat=True))
+    return token_ids - set(PersonalToken.objects.filter(pk__in=among(token_ids)).values_list("pk", flat=True))
 
 
 async def _review(user_ids: Collection[int]) -> None:

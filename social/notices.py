@@ -11,6 +11,7 @@ from django.urls import reverse
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
+from core.among import among
 from games.pages.narration import mention
 from games.registry import game_type
 from social import invitations, turns
@@ -50,13 +51,13 @@ class Notices:
 def read_notices(user_ids: Collection[int]) -> defaultdict[int, Notices]:
     """In three queries, for any number of users."""
     found: defaultdict[int, Notices] = defaultdict(Notices)
-    invited = invitations.standing().filter(friend__in=user_ids).order_by("-sent_at")
+    invited = invitations.standing().filter(friend__in=among(user_ids)).order_by("-sent_at")
     for user, pk, name, game in invited.values_list("friend", "pk", "sender__display_name", "table__game"):
         found[user].invitations.append((pk, name, game))
-    asked = Friendship.objects.filter(asked__in=user_ids, accepted=False).order_by("pk")
+    asked = Friendship.objects.filter(asked__in=among(user_ids), accepted=False).order_by("pk")
     for user, username, name in asked.values_list("asked", "asker__username", "asker__display_name"):
         found[user].requests.append((username, name))
-    due = turns.waiting().filter(seat__user__in=user_ids, seat__user__wish__in_browser=True).order_by("pk")
+    due = turns.waiting().filter(seat__user__in=among(user_ids), seat__user__wish__in_browser=True).order_by("pk")
     for user, code, game, since in due.values_list("seat__user", "seat__table__code", "seat__table__game", "since"):
         assert since, "only a turn that has begun is waiting"
         found[user].turns.append((code, game, since))

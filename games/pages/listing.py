@@ -11,6 +11,7 @@ from django.utils.safestring import SafeString
 from django.utils.translation import get_language
 
 from core import compiled
+from core.among import among
 from games.models import Move
 from games.pages import wording
 from games.pages.crowd import Crowd, read_crowd
@@ -119,7 +120,7 @@ def _seats_of(user_ids: list[int], games: Sequence[str]) -> list[tuple[int, int 
     rows: list[Any] = []
     for start in range(0, len(user_ids), _USERS_A_QUERY):
         seats = Seat.objects.filter(
-            user__in=user_ids[start : start + _USERS_A_QUERY],
+            user__in=among(user_ids[start : start + _USERS_A_QUERY]),
             abandoned=False,
             table__status__in=OPEN,
             table__game__in=games,

@@ -9,6 +9,7 @@ from django.db import transaction
 
 from accounts.records import record_game
 from accounts.walkouts import note_walkouts
+from core.among import among
 from core.prepared import insert
 from games.engine.clock import due_turn
 from games.engine.judging import Step
@@ -68,16 +69,16 @@ def _changes_hands(steps: Sequence[Step]) -> bool:
 
 def _finish(ended: Mapping[int, Match]) -> None:
     now = max(match.at for match in ended.values())
-    Game.objects.filter(pk__in=ended).update(due_at=None, finished_at=now)
+    Game.objects.filter(pk__in=among(ended)).update(due_at=None, finished_at=now)
     for status in Status.FINISHED, Status.ABANDONED:
         if tables := [table_id for table_id, match in ended.items() if status_of(match) == status]:
-            Table.objects.filter(pk__in=tables).update(status=status, active_at=now)
+            Table.objects.filter(pk__in=among(tables)).update(status=status, active_at=now)
     record_results(ended)
 
 
 def record_results(ended: Mapping[int, Match]) -> None:
     """Profiles show these, so a sealed table's wait until it is opened."""
-    seats = Seat.objects.filter(table__in=ended, table__sealed=False).order_by("table_id", "position")
+    seats = Seat.objects.filter(table__in=among(ended), table__sealed=False).order_by("table_id", "position")
     rows = seats.values_list("table", "table__game", "table__uuid", "table__code", "table__access", "user")
     for (table_id, game, uuid, code, access), seated in groupby(rows, lambda row: row[:5]):
         match, users = ended[table_id], [row[5] for row in seated]

@@ -17,6 +17,7 @@ from prometheus_client import Gauge
 from accounts import access
 from accounts.models import User
 from core import relay
+from core.among import among
 from core.background import spawn
 from core.database import in_thread
 from core.prepared import prepared
@@ -240,7 +241,7 @@ async def look_for_lost_news() -> None:
 
 
 def _progress(table_ids: list[int]) -> dict[int, tuple[int, int]]:
-    return {table_id: (revision, seq or 0) for table_id, revision, seq in _with_last_seq(pk__in=table_ids)}
+    return {table_id: (revision, seq or 0) for table_id, revision, seq in _with_last_seq(pk__in=among(table_ids))}
 
 
 @prepared

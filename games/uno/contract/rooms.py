@@ -18,6 +18,7 @@ from django.utils import timezone
 
 from chat.lines import ChatLine, seen_by
 from core import relay
+from core.among import among
 from core.background import spawn
 from core.database import in_thread
 from core.refusals import NotFound, Refusal
@@ -165,8 +166,9 @@ def _history(table_id: int, seq: int) -> list[Match]:
 
 def _seats_of(user_ids: Collection[int]) -> list[Seat]:
     current = Q(table__status__in=OPEN) | Q(joined_at__gte=timezone.now() - _LATELY)
-    seats = Seat.objects.filter(current, user__in=user_ids, table__game=GAME.name)
-    return list(seats.select_related("table").order_by("table"))
+    seats = Seat.objects.filter(current, user__in=among(user_ids)).select_related("table").order_by("table")
+    # Asked for the game too, SQLite would go through every table of UNO ever played.
+    return [seat for seat in seats if seat.table.game == GAME.name]
 
 
 async def _find_seats(user_ids: Collection[int]) -> None:
