@@ -39,3 +39,8 @@ def remember(table: TableInfo) -> TableInfo:
         with _lock:
             _tables[table.uuid] = table
     return table
+
+
+def forget_all() -> None:
+    with _lock:
+        _tables.clear()

@@ -13,6 +13,7 @@ from accounts.models import User
 from accounts.tokens import issue
 from core.limits import reset_rates
 from games.runtime import log
+from lobby import remembered
 from tests.support.clients import PASSWORD
 from tests.support.server import Server
 from tests.support.stores import Redis, postgres_database
@@ -23,6 +24,7 @@ ON_POSTGRES = os.environ.get("TEST_STORES") == "postgres"
 @pytest.fixture(autouse=True)
 def _nothing_remembered():
     log.forget_all()
+    remembered.forget_all()  # a table from a test that set the clock ahead would hold up the expiry of all after it
     reset_rates()
     translation.deactivate()
 
